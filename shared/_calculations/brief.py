@@ -43,6 +43,7 @@ class Brief:
     """The sections as the user stated them, in SI units. One that was left out is None or empty.
 
     `written` has the keys that the request has, even those of empty sections.
+    `project` is text for the reports, which no calculation reads.
     `alternatives` are whole briefs: each has this one's sections wherever it names none of its own.
     With `to_be_designed`, `propeller` and `selection` bound a search, and describe no one propeller yet.
     """
@@ -50,11 +51,13 @@ class Brief:
     written: frozenset[str] = frozenset()
     name: str | None = None
     note: str | None = None
+    project: Any = None
     hull: Sheet | None = None
     water: StatedWater | None = None
     resistance: StatedOptions = field(default_factory=StatedOptions)
     requirements: Requirements = field(default_factory=Requirements)
     speed: Floats | None = None
+    draught: Floats | None = None
     curve_speed: NDArray[Any] | None = None
 
     tow: StatedTow | None = None
