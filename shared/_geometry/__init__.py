@@ -1,0 +1,1 @@
+"""A hull as a surface, and what is measured on it."""
