@@ -1,11 +1,12 @@
 """A hull's particulars, and the geometry that follows from them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from shared._fading import fade, mix
 from shared._kinds import FAMILIES, family_of
 from shared.arrays import Floats
 from shared.notices import Notices
@@ -13,6 +14,9 @@ from shared.units import DEGREE, PERCENT
 
 KINDS = tuple(FAMILIES)
 HOLTROP_REGRESSION = "Holtrop and Mennen's (1982) regression"
+_DEMIHULL_REGRESSION = (
+    "Molland's regression for two round-bilge demihulls, giving way to Holtrop and Mennen's outside its range"
+)
 
 
 @dataclass(frozen=True)
@@ -68,6 +72,9 @@ class Hull:
 
     `lcb` is a fraction of that length, forward of its middle. What is None was not given, and each
     method then uses its own estimate.
+
+    A catamaran's `beam` is over both hulls, and its volume and areas are those of the whole ship. Its
+    coefficients and ratios are those of one demihull.
     """
 
     lwl: Floats
@@ -90,6 +97,38 @@ class Hull:
     los: Floats | None = None
     planing: Planing | None = None
     bow_drag_coefficient: Floats | None = None
+    hull_count: int = 1
+    demihull_beam: Floats | None = None
+
+    @property
+    def body_beam(self) -> Floats:
+        """The beam of one body in the water: a demihull's, or a monohull's own."""
+        return self.beam if self.demihull_beam is None else self.demihull_beam
+
+    @property
+    def spacing(self) -> Floats:
+        """The distance between the demihulls' centrelines; 0 for a monohull."""
+        return self.beam - self.body_beam
+
+    @property
+    def demihull(self) -> "Hull":
+        """One hull of a catamaran, alone and without appendages or tunnels. A monohull is its own."""
+        return self if self.hull_count == 1 else self._half
+
+    @cached_property
+    def _half(self) -> "Hull":
+        return replace(
+            self,
+            hull_count=1,
+            demihull_beam=None,
+            beam=self.body_beam,
+            volume=self.volume / 2,
+            transom_area=self.transom_area / 2,
+            wetted_area=None if self.wetted_area is None else self.wetted_area / 2,
+            bulb=self.bulb and replace(self.bulb, area=self.bulb.area / 2),
+            appendages=(),
+            tunnels=(),
+        )
 
     @property
     def family(self) -> str:
@@ -104,7 +143,8 @@ class Hull:
 
     @cached_property
     def block_coefficient(self) -> Floats:
-        return self.volume / (self.lwl * self.beam * self.draught)
+        body = self.demihull
+        return body.volume / (body.lwl * body.beam * body.draught)
 
     @cached_property
     def prismatic_coefficient(self) -> Floats:
@@ -112,15 +152,15 @@ class Hull:
 
     @cached_property
     def midship_area(self) -> Floats:
-        return self.beam * self.draught * self.midship_coefficient
+        return self.hull_count * self.body_beam * self.draught * self.midship_coefficient
 
     @cached_property
     def length_beam_ratio(self) -> Floats:
-        return self.lwl / self.beam
+        return self.lwl / self.body_beam
 
     @cached_property
     def beam_draught_ratio(self) -> Floats:
-        return self.beam / self.draught
+        return self.body_beam / self.draught
 
     @cached_property
     def slenderness(self) -> Floats:
@@ -133,7 +173,8 @@ class Hull:
 
     @cached_property
     def logarithms(self) -> Logarithms:
-        return Logarithms(*map(np.log, (self.lwl, self.beam, self.draught, self.volume, self.run_length)))
+        body = self.demihull
+        return Logarithms(*map(np.log, (body.lwl, body.beam, body.draught, body.volume, body.run_length)))
 
     @cached_property
     def run_length(self) -> Floats:
@@ -164,6 +205,8 @@ class Hull:
         """The wetted area without appendages: the given one, else Holtrop and Mennen's (1982) estimate."""
         if self.wetted_area is not None:
             return self.wetted_area
+        if self.hull_count == 2:
+            return 2 * _demihull_area(self.demihull)
         cb, cm = self.block_coefficient, self.midship_coefficient
         shape = (
             0.453
@@ -176,10 +219,23 @@ class Hull:
         return area if self.bulb is None else area + 2.38 * self.bulb.area / cb
 
 
+def _demihull_area(body: Hull) -> Floats:
+    """Molland's regression, for B/T 1.5 to 6 and Cb 0.35 to 0.55. Beyond those it fades into Holtrop's."""
+    ratio, cb = body.beam_draught_ratio, body.block_coefficient
+    coefficient = (
+        (6.554 - 1.226 * ratio + 0.216 * ratio**2)
+        + (-15.409 + 4.468 * ratio - 0.694 * ratio**2) * cb
+        + (15.404 - 4.527 * ratio + 0.655 * ratio**2) * cb**2
+    )
+    within = fade(cb, 0.65, 0.55) * fade(cb, 0.25, 0.35) * fade(ratio, 8, 6) * fade(ratio, 1, 1.5)
+    return mix(body.bare_area, coefficient * np.sqrt(body.volume * body.lwl), within)
+
+
 def wetted_area(hull: Hull, notices: Notices) -> Floats:
     """`hull.bare_area` in m2, reported as an assumption where it is an estimate."""
     if hull.wetted_area is None:
-        notices.assume("hull.wetted_area_m2", hull.bare_area, HOLTROP_REGRESSION)
+        basis = HOLTROP_REGRESSION if hull.hull_count == 1 else _DEMIHULL_REGRESSION
+        notices.assume("hull.wetted_area_m2", hull.bare_area, basis)
     return hull.bare_area
 
 

@@ -5,6 +5,7 @@ from collections.abc import Set
 import numpy as np
 
 from shared._kinds import family_of
+from shared._particulars.catamaran import demihull_rules
 from shared._particulars.guesses import DISAGREE, TOLERANCE, displacement_by_deadweight, overall_length
 from shared._particulars.rules import BARGE_ENCLOSED_SHARE, for_a, rules_for
 from shared._particulars.sheet import Sheet
@@ -118,7 +119,7 @@ def _check_tonnage(sheet: Sheet, hull: Hull, notices: Notices) -> None:
         enclosed=enclosed,
         volume=hull.volume,
     )
-    if hull.kind == "barge" and sheet.depth is not None:
+    if hull.kind == "barge" and hull.hull_count == 1 and sheet.depth is not None:
         box = BARGE_ENCLOSED_SHARE * overall_length(sheet, hull.lwl, hull.kind) * hull.beam * sheet.depth
         notices.warn(
             DISAGREE,
@@ -131,7 +132,8 @@ def _check_tonnage(sheet: Sheet, hull: Hull, notices: Notices) -> None:
 
 
 def _check_displacement(sheet: Sheet, hull: Hull, notices: Notices) -> None:
-    usual, cb = rules_for(hull.kind).block, hull.block_coefficient
+    rules = rules_for if hull.hull_count == 1 else demihull_rules
+    usual, cb = rules(hull.kind).block, hull.block_coefficient
     notices.warn(
         DISAGREE,
         "displacement_t" if sheet.volume is None else "volume_m3",

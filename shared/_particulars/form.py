@@ -5,6 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from shared._fading import fade, mix
+from shared._kinds import family_of
+from shared._particulars.catamaran import SERIES, SERIES_LCB_PERCENT, SERIES_PRISMATIC, has_series_form
 from shared._particulars.proportions import refuse_disagreement
 from shared._particulars.sheet import Sheet
 from shared._stated import Default, assume, or_unknown, stated_or
@@ -20,9 +22,20 @@ TRANSOM_AREA = Default("transom_area_m2", 0, "no immersed transom")
 
 # The proportions of Series 64, which stand in for what a fast craft's sheet leaves out.
 _FAST = "typical of fast transom hulls (Series 64)"
-_FAST_PRISMATIC, _FAST_WATERPLANE, _FAST_TRANSOM = 0.63, 0.76, 0.4
+_FAST_WATERPLANE, _FAST_TRANSOM = 0.76, 0.4
 _FRIGATE_TRANSOM = 0.05
-_FAST_LCB = Default("lcb_percent", -6.5, _FAST, PERCENT)
+
+
+class _Parent(NamedTuple):
+    """The series whose sections a fast hull is taken to have."""
+
+    prismatic_coefficient: float
+    lcb_percent: float
+    basis: str
+
+
+_FAST_MONOHULL = _Parent(0.63, -6.5, _FAST)
+_FAST_CATAMARAN = _Parent(SERIES_PRISMATIC, SERIES_LCB_PERCENT, f"as in {SERIES}")
 
 
 class Form(NamedTuple):
@@ -33,10 +46,11 @@ class Form(NamedTuple):
     transom_area: Floats
 
 
-def complete_form(sheet: Sheet, cb: Floats, draught: Floats, fast: bool, notices: Notices) -> Form:
+def complete_form(sheet: Sheet, cb: Floats, draught: Floats, kind: str, notices: Notices) -> Form:
+    fast = _fast_parent(sheet, kind)
     cm = _midship_coefficient(sheet, cb, fast, notices)
-    cwp = _waterplane_coefficient(sheet, cb, fast, notices)
-    lcb = (_FAST_LCB if fast else LCB).fill(sheet.lcb, notices)
+    cwp = _waterplane_coefficient(sheet, cb, fast is not None, notices)
+    lcb = (Default(LCB.key, fast.lcb_percent, fast.basis, PERCENT) if fast else LCB).fill(sheet.lcb, notices)
     stern = STERN_COEFFICIENT.fill(sheet.stern_coefficient, notices)
     if not fast:
         return Form(cm, cwp, lcb, stern, TRANSOM_AREA.fill(sheet.transom_area, notices))
@@ -45,7 +59,9 @@ def complete_form(sheet: Sheet, cb: Floats, draught: Floats, fast: bool, notices
         flag_unverified("", "the proportions assumed for a fast craft's form", notices)
     # A transom is drawn to run dry at the top speed, which for a frigate is a far lower Froude number.
     length = or_unknown(sheet.length)
-    usual_transom = mix(_FAST_TRANSOM, _FRIGATE_TRANSOM, fade(length, 80, 140)) * (sheet.beam * draught) * cm
+    usual_transom = (
+        mix(_FAST_TRANSOM, _FRIGATE_TRANSOM, fade(length, 80, 140)) * (sheet.buoyant_beam * draught) * cm
+    )
     return Form(
         cm,
         cwp,
@@ -57,7 +73,13 @@ def complete_form(sheet: Sheet, cb: Floats, draught: Floats, fast: bool, notices
     )
 
 
-def _midship_coefficient(sheet: Sheet, cb: Floats, fast: bool, notices: Notices) -> Floats:
+def _fast_parent(sheet: Sheet, kind: str) -> _Parent | None:
+    if sheet.hull_count == 2:
+        return _FAST_CATAMARAN if has_series_form(kind) else None
+    return _FAST_MONOHULL if family_of(kind) == "fast_craft" else None
+
+
+def _midship_coefficient(sheet: Sheet, cb: Floats, fast: _Parent | None, notices: Notices) -> Floats:
     key, cm, cp = "midship_coefficient", sheet.midship_coefficient, sheet.prismatic_coefficient
     for stated_key, stated in ((key, cm), ("prismatic_coefficient", cp)):
         if stated is not None:
@@ -77,8 +99,8 @@ def _midship_coefficient(sheet: Sheet, cb: Floats, fast: bool, notices: Notices)
         return assume(notices, key, cb / cp, "Cb / Cp")
     usual = typical_midship_coefficient(cb)
     if fast:
-        basis = f"a prismatic coefficient near {_FAST_PRISMATIC}, {_FAST}"
-        return assume(notices, key, np.minimum(cb / _FAST_PRISMATIC, usual), basis)
+        basis = f"a prismatic coefficient near {fast.prismatic_coefficient}, {fast.basis}"
+        return assume(notices, key, np.minimum(cb / fast.prismatic_coefficient, usual), basis)
     return assume(notices, key, usual, "the HSVA rule, 1 / (1 + (1 - Cb)^3.5); unverified")
 
 

@@ -10,13 +10,13 @@ from typing import NamedTuple
 import numpy as np
 
 from shared._kinds import family_of
+from shared._particulars.catamaran import has_series_form, rules_of, with_demihull_beam
 from shared._particulars.rules import (
     AZIMUTH_TUG_BEAM_OVER_DRAUGHT,
     BARGE_ENCLOSED_SHARE,
     BARGE_LIGHTSHIP,
     Ratio,
     for_a,
-    rules_for,
 )
 from shared._particulars.sheet import Sheet
 from shared._particulars.tonnage import enclosed_volume
@@ -69,26 +69,24 @@ class Guess:
 
 
 def guess_particulars(sheet: Sheet, kind: str, azimuth: bool, water: Water, notices: Notices) -> Guess:
-    """A sheet that needs no guess, or that has no length to guess from, comes back as it is."""
-    if sheet.is_whole or sheet.length is None:
-        return Guess(sheet)
+    """For a sheet that has a length, and is not whole."""
     return _Guesser(sheet, kind, azimuth, water, notices).guess()
 
 
 def overall_length(sheet: Sheet, lwl: Floats, kind: str) -> Floats:
-    return lwl / rules_for(kind).lwl_over_loa.usual if sheet.loa is None else sheet.loa
+    return lwl / rules_of(sheet, kind).lwl_over_loa.usual if sheet.loa is None else sheet.loa
 
 
 def displacement_by_deadweight(
     sheet: Sheet, depth: Floats | None, lwl: Floats, kind: str
 ) -> tuple[Likely, str] | None:
     """In kg, with its basis; None where the deadweight is not printed, or is no guide."""
-    share = rules_for(kind).deadweight_share
+    share = rules_of(sheet, kind).deadweight_share
     if sheet.deadweight is None or share is None:
         return None
     if kind == "barge" and depth is not None:
         lightship = Likely.times(
-            BARGE_LIGHTSHIP, overall_length(sheet, lwl, kind) * sheet.beam * depth * TONNE
+            BARGE_LIGHTSHIP, overall_length(sheet, lwl, kind) * sheet.buoyant_beam * depth * TONNE
         )
         basis = (
             f"the deadweight, and a lightship of {BARGE_LIGHTSHIP.usual} t/m3 of LOA x B x D "
@@ -102,8 +100,9 @@ def displacement_by_deadweight(
 class _Guesser:
     def __init__(self, sheet: Sheet, kind: str, azimuth: bool, water: Water, notices: Notices) -> None:
         self.sheet, self.kind, self.azimuth, self.water, self.notices = sheet, kind, azimuth, water, notices
-        self.rules, self.used = rules_for(kind), set[str]()
+        self.rules, self.used = rules_of(sheet, kind), set[str]()
         self.lwl, self.lpp = self._lengths()
+        self.sheet = with_demihull_beam(sheet, self.lwl, kind, water, notices)
 
     def guess(self) -> Guess:
         sheet = replace(self.sheet, lwl=self.lwl, lpp=self.lpp)
@@ -129,6 +128,8 @@ class _Guesser:
             likely_block = self._block_by_deadweight(*by_deadweight, draught, block)
         elif (share := self.rules.volume_share) is not None:
             likely_block = self._block_of_fast_craft(share, draught, block)
+        elif sheet.hull_count == 2 and has_series_form(self.kind):
+            likely_block = self._block_of_demihull(draught, block)
         else:
             likely_block = Likely.times(block, np.float64(1))
             basis = (
@@ -168,7 +169,7 @@ class _Guesser:
         if self.kind != "barge" or sheet.gross_tonnage is None:
             return None
         self.used |= {"gross_tonnage", "loa_m"}
-        deck = BARGE_ENCLOSED_SHARE * overall_length(sheet, self.lwl, self.kind) * sheet.beam
+        deck = BARGE_ENCLOSED_SHARE * overall_length(sheet, self.lwl, self.kind) * sheet.buoyant_beam
         basis = (
             f"`gross_tonnage` as the volume of {BARGE_ENCLOSED_SHARE} LOA x B x D, as on one flush-decked "
             "barge"
@@ -184,7 +185,7 @@ class _Guesser:
         return Likely(*(mass / self.water.density for mass in found[0])), found[1]
 
     def _draught(self, volume: Floats | None) -> Likely:
-        sheet, rules, deck = self.sheet, self.rules, self.lwl * self.sheet.beam
+        sheet, rules, deck = self.sheet, self.rules, self.lwl * self.sheet.buoyant_beam
         if volume is not None and (stated := sheet.stated_block) is not None:
             exact = assume(
                 self.notices, "draught_m", volume / (deck * stated), "from the displacement and Cb"
@@ -195,7 +196,7 @@ class _Guesser:
             ratio, draught = rules.draught_over_depth, Likely.times(rules.draught_over_depth, depth)
             basis = f"{ratio.usual:.2f} of the depth {for_a(self.kind)} ({ratio.source})"
         else:
-            ratio, draught = rules.beam_over_draught, Likely.over(sheet.beam, rules.beam_over_draught)
+            ratio, draught = rules.beam_over_draught, Likely.over(sheet.body_beam, rules.beam_over_draught)
             basis = f"the beam over {ratio.usual:.2f} {for_a(self.kind)} ({ratio.source})"
         if volume is not None:
             floating = Likely.over(volume / deck, rules.block)
@@ -241,7 +242,7 @@ class _Guesser:
 
     def _warn_of_upper_deck(self, by_depth: Floats) -> None:
         """A barge has one deck, and may be of any proportions."""
-        deepest = self.sheet.beam / self.rules.beam_over_draught.low
+        deepest = self.sheet.body_beam / self.rules.beam_over_draught.low
         self.notices.warn(
             DISAGREE,
             "depth_m",
@@ -264,7 +265,7 @@ class _Guesser:
         sheet, rules = self.sheet, self.rules
         if (volume := sheet.stated_volume(self.water)) is not None:
             deepest, basis = (
-                volume / (self.lwl * sheet.beam * rules.block.low),
+                volume / (self.lwl * sheet.buoyant_beam * rules.block.low),
                 f"where the displacement gives a Cb of {rules.block.low}",
             )
         elif (depth := self._depth()) is not None:
@@ -297,8 +298,16 @@ class _Guesser:
         assume(self.notices, "block_coefficient", held, basis)
         return Likely(low * held / block, held, high * held / block)
 
+    def _block_of_demihull(self, draught: Floats, usual: Ratio) -> Likely:
+        """A printed draught deeper than any of the series' is taken to run to the propellers."""
+        deepest = self.sheet.body_beam / self.rules.beam_over_draught.low
+        block = Likely.times(usual, np.clip(deepest / draught, _FINEST / usual.usual, 1))
+        basis = f"a demihull's in {usual.source}, and less where the draught is deeper than its models'"
+        assume(self.notices, "block_coefficient", block.usual, basis)
+        return block
+
     def _block_by_deadweight(self, volume: Likely, basis: str, draught: Floats, usual: Ratio) -> Likely:
-        box = self.lwl * self.sheet.beam * draught
+        box = self.lwl * self.sheet.buoyant_beam * draught
         low, block, high = (each / box for each in volume)
         # What the deadweight gives is trusted before the kind's range, but only as far as a hull can go.
         least, most = usual.low / TOLERANCE**2, min(usual.high * TOLERANCE**2, FULLEST)

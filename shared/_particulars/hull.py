@@ -3,15 +3,15 @@
 from collections.abc import Set
 from dataclasses import replace
 
-from shared._kinds import family_of
 from shared._particulars import size
+from shared._particulars.catamaran import with_demihull_beam, with_hull_count
 from shared._particulars.cross_checks import check_printed_figures
 from shared._particulars.fittings import check_bulb, check_planing, complete_appendages, complete_tunnel
 from shared._particulars.form import complete_form
 from shared._particulars.guesses import Guess, guess_particulars
 from shared._particulars.proportions import check_proportions
 from shared._particulars.sheet import Sheet
-from shared._stated import UNKNOWN, stated_or
+from shared._stated import UNKNOWN, or_unknown, stated_or
 from shared.hull import Hull
 from shared.notices import Notices
 from shared.water import Water
@@ -30,14 +30,17 @@ def guess_from(
     sheet: Sheet, water: Water, notices: Notices, *, usual_kind: str | None = None, azimuth: bool = False
 ) -> Guess:
     """The sheet with a kind, and with the main particulars that it lacks estimated from that kind."""
-    kind = _kind(sheet, usual_kind or "cargo", notices)
+    sheet = with_hull_count(sheet, notices)
+    kind = _kind(sheet, usual_kind or ("fast_craft" if sheet.hull_count == 2 else "cargo"), notices)
     of_known_kind = sheet.kind is not None or sheet.planing is not None or usual_kind is not None
     sheet = replace(sheet, kind=kind)
     # One end's draught says nothing of the other's, so that too is left to be refused.
     one_ended = sheet.mean_draught is None and (
         sheet.draught_fore is not None or sheet.draught_aft is not None
     )
-    if one_ended or not (of_known_kind or (sheet.mean_draught is not None and sheet.states_fullness)):
+    estimable = of_known_kind or (sheet.mean_draught is not None and sheet.states_fullness)
+    if sheet.is_whole or sheet.length is None or one_ended or not estimable:
+        sheet = with_demihull_beam(sheet, or_unknown(sheet.length), kind, water, notices)
         return Guess(replace(sheet, lwl=sheet.length) if sheet.length is sheet.loa else sheet)
     return guess_particulars(sheet, kind, azimuth, water, notices)
 
@@ -46,9 +49,9 @@ def hull_of(printed: Sheet, guess: Guess, water: Water, notices: Notices) -> Hul
     sheet, kind = guess.sheet, guess.sheet.kind or "cargo"
     lwl, lpp = size.lengths(sheet, notices)
     fore, aft, draught = size.draughts(sheet, notices)
-    section = sheet.beam * draught
+    section = sheet.buoyant_beam * draught
     volume, cb = size.fullness(sheet, lwl * section, water, notices)
-    form = complete_form(sheet, cb, draught, family_of(kind) == "fast_craft", notices)
+    form = complete_form(sheet, cb, draught, kind, notices)
     if sheet.bulb is not None:
         check_bulb(sheet.bulb, fore, section, notices.under("bulb"))
     if sheet.planing is not None:
@@ -77,6 +80,8 @@ def hull_of(printed: Sheet, guess: Guess, water: Water, notices: Notices) -> Hul
         ),
         planing=sheet.planing,
         bow_drag_coefficient=sheet.bow_drag_coefficient,
+        hull_count=sheet.hull_count or 1,
+        demihull_beam=sheet.demihull_beam,
     )
     check_proportions(sheet, hull, printed.states_fullness, notices)
     check_printed_figures(printed, guess.used, hull, water, notices)
@@ -85,7 +90,15 @@ def hull_of(printed: Sheet, guess: Guess, water: Water, notices: Notices) -> Hul
 
 def check_readable_part(sheet: Sheet, unreadable: Set[str], water: Water, notices: Notices) -> None:
     """Refuse what can be told of a sheet although its attributes in `unreadable` could not be read."""
-    needs = {"beam", *_LENGTHS, *_DRAUGHTS, *_FULLNESS, *([] if sheet.is_whole else ["kind"])}
+    needs = {
+        "beam",
+        "hull_count",
+        "demihull_beam",
+        *_LENGTHS,
+        *_DRAUGHTS,
+        *_FULLNESS,
+        *([] if sheet.is_whole else ["kind"]),
+    }
     if unreadable.isdisjoint(needs):
         complete_hull(sheet, water, notices)
         return

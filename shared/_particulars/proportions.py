@@ -25,12 +25,7 @@ def check_proportions(sheet: Sheet, hull: Hull, stated_fullness: bool, notices: 
     _check_lengths(sheet, hull, notices)
     _check_areas(sheet, hull, notices)
     draught_key = "draught_aft_m" if sheet.draught is None and sheet.draught_aft is not None else "draught_m"
-    for key, ratio, words, low, high in (
-        ("beam_m", hull.length_beam_ratio, "length is {ratio:.3g} times the beam", 1.8, 20),
-        (draught_key, hull.beam_draught_ratio, "beam is {ratio:.3g} times the draught", 1.3, 25),
-    ):
-        template = f"The {words}, where ships have {low:g} to {high:g}. {_UNITS}"
-        notices.warn(_UNLIKELY, key, template, (ratio < low) | (ratio > high), ratio=ratio)
+    (_check_monohull if hull.hull_count == 1 else _check_catamaran)(hull, draught_key, notices)
     notices.warn(
         _UNLIKELY,
         draught_key,
@@ -61,6 +56,27 @@ def check_proportions(sheet: Sheet, hull: Hull, stated_fullness: bool, notices: 
         )
 
 
+def _check_monohull(hull: Hull, draught_key: str, notices: Notices) -> None:
+    template = f"The length is {{ratio:.3g}} times the beam, where ships have 1.8 to 20. {_UNITS}"
+    _warn_outside(notices, "beam_m", template, hull.length_beam_ratio, 1.8, 20)
+    template = f"The beam is {{ratio:.3g}} times the draught, where ships have 1.3 to 25. {_UNITS}"
+    _warn_outside(notices, draught_key, template, hull.beam_draught_ratio, 1.3, 25)
+
+
+def _check_catamaran(hull: Hull, draught_key: str, notices: Notices) -> None:
+    """The limits are wide: they are there to catch a slip in a unit."""
+    template = f"The length is {{ratio:.3g}} times the beam overall, where 1 to 10 is expected. {_UNITS}"
+    _warn_outside(notices, "beam_m", template, hull.lwl / hull.beam, 1, 10)
+    template = f"The length is {{ratio:.3g}} times a demihull's beam, where 3 to 30 is expected. {_UNITS}"
+    _warn_outside(notices, "demihull_beam_m", template, hull.length_beam_ratio, 3, 30)
+    template = f"A demihull's beam is {{ratio:.3g}} times the draught, where 0.7 to 10 is expected. {_UNITS}"
+    _warn_outside(notices, draught_key, template, hull.beam_draught_ratio, 0.7, 10)
+
+
+def _warn_outside(notices: Notices, key: str, template: str, ratio: Floats, low: float, high: float) -> None:
+    notices.warn(_UNLIKELY, key, template, (ratio < low) | (ratio > high), ratio=ratio)
+
+
 def _check_lengths(sheet: Sheet, hull: Hull, notices: Notices) -> None:
     for key, length, low, high in (
         ("lpp_m", sheet.lpp, 0.7, 1.25),
@@ -89,8 +105,9 @@ def _check_areas(sheet: Sheet, hull: Hull, notices: Notices) -> None:
         )
     if hull.wetted_area is not None:
         # A hemisphere has the least wetted area for its volume.
-        least = 3.83 * np.cbrt(hull.volume) ** 2
-        box = hull.lwl * hull.beam + 2 * hull.draught * (hull.lwl + hull.beam)
+        body = hull.demihull
+        least = hull.hull_count * 3.83 * np.cbrt(body.volume) ** 2
+        box = hull.hull_count * (body.lwl * body.beam + 2 * body.draught * (body.lwl + body.beam))
         notices.refuse(
             "wetted_area_m2",
             "{area:.5g} m2 cannot enclose this displacement, which needs at least {least:.5g} m2.",

@@ -54,6 +54,18 @@ class Sheet:
     tunnels: tuple[StatedTunnel, ...] | None = None
     planing: Planing | None = None
     bow_drag_coefficient: Floats | None = None
+    hull_count: int | None = None
+    demihull_beam: Floats | None = None
+
+    @property
+    def body_beam(self) -> Floats:
+        """The beam of one body in the water: a demihull's, or a monohull's own."""
+        return self.beam if self.demihull_beam is None else self.demihull_beam
+
+    @property
+    def buoyant_beam(self) -> Floats:
+        """The beam less the gap between a catamaran's hulls."""
+        return self.beam if self.demihull_beam is None else 2 * self.demihull_beam
 
     @property
     def length(self) -> Floats | None:

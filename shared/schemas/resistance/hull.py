@@ -9,7 +9,7 @@ from shared._particulars.sheet import Sheet
 from shared.hull import KINDS
 from shared.notices import Notices
 from shared.schemas import units
-from shared.schemas.fields import Choice, Part, Quantity, Several
+from shared.schemas.fields import Choice, Count, Part, Quantity, Several
 from shared.schemas.resistance.fittings import (
     AppendageSchema,
     BulbSchema,
@@ -62,7 +62,20 @@ class HullSchema(Section):
     loa_m = Quantity(
         units.METRES, 1, 500, "Length overall. It gives the waterline length by the kind.", hint=_FEET
     )
-    beam_m = Quantity(units.METRES, 0.2, 130, "Moulded beam on the waterline.", hint=_FEET, required=True)
+    beam_m = Quantity(
+        units.METRES,
+        0.2,
+        130,
+        "Moulded beam on the waterline; a catamaran's is over both hulls.",
+        hint=_FEET,
+        required=True,
+    )
+    hull_count = Count(
+        1, 2, "2 for a catamaran. Its weights and areas are the whole ship's, its coefficients a demihull's."
+    )
+    demihull_beam_m = Quantity(
+        units.METRES, 0.1, 40, "Beam on the waterline of one hull of a catamaran.", hint=_FEET
+    )
     draught_m = Quantity(units.METRES, 0.05, 40, "Mean moulded draught; not the depth.", hint=_FEET)
     draught_fore_m = Quantity(units.METRES, 0.05, 40, "Draught at the forward perpendicular.", hint=_FEET)
     draught_aft_m = Quantity(units.METRES, 0.05, 40, "Draught at the aft perpendicular.", hint=_FEET)
