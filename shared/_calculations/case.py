@@ -21,6 +21,7 @@ from shared.hull import Hull
 from shared.matching._stated_drive import gear_ratios
 from shared.matching._stated_engine import StatedEngine, complete_engine
 from shared.notices import Fault, Notices, Outcome, Refusal
+from shared.propeller._stated_propeller import as_driven
 from shared.resistance._stated_tow import StatedTow, complete_tow
 from shared.resistance.ship import BLEND, Ship
 from shared.resistance.towing import HIGHEST_TOW_SPEED, Tow
@@ -34,6 +35,7 @@ class Case:
     """Each part is completed when it is first asked for, and what that assumes goes to `notices`."""
 
     def __init__(self, brief: Brief, notices: Notices, catalogue: Catalogue) -> None:
+        brief = replace(brief, propeller=as_driven(brief.propeller, notices.under("propeller")))
         self.brief, self.notices, self.catalogue = (
             _with_legs_found(_with_fast_tow(_with_trial_margins(brief, notices), notices)),
             notices,

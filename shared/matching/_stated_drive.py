@@ -77,6 +77,8 @@ def complete_propulsion(
 
     With `as_built`, the pull is by default what built vessels reach, and not the series' figure.
     """
+    if propeller.is_waterjet:
+        raise refusal(notices, "propeller.drive", "This calculation takes only screws.")
     own, rotative = notices.under("propulsion"), stated.relative_rotative_efficiency
     warn_unused(
         own, "All three factors are given.", stated.states_the_interaction, wake_method=stated.wake_method

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
@@ -16,7 +17,22 @@ DRIVE = DefaultChoice("drive", "shaft")
 USUAL_SERIES = DefaultChoice("series", B_SERIES.name)
 BLADES = DefaultChoice("blades", 4, "the commonest member of the series")
 AREA_RATIO = Default("area_ratio", 0.7, "the middle of the series")
+WATERJET = "waterjet"
+PITCH_RATIOS = (0.3, 2.2)
 _USUAL_NOZZLE = "Ka4-70/19A"
+# A pitch ratio is printed to two decimals, and a pitch to the inch or the centimetre.
+_SAME_PITCH_RATIO = 0.01
+_ONLY_OF_SCREWS = (
+    "series",
+    "nozzle",
+    "blades",
+    "area_ratio",
+    "pitch_ratio",
+    "scale_correction",
+    "table",
+    "controllable_pitch",
+    "leg_losses",
+)
 
 
 @dataclass(frozen=True)
@@ -45,6 +61,12 @@ class StatedPropeller:
     controllable_pitch: bool | None = None
     leg_losses: bool | None = None
     leg_uncounted: bool = False
+    pitch: Floats | None = None
+    nozzle_diameter: Floats | None = None
+
+    @property
+    def is_waterjet(self) -> bool:
+        return self.drive == WATERJET
 
     @property
     def names_a_series(self) -> bool:
@@ -56,6 +78,47 @@ class StatedPropeller:
         return self.pitch_ratio is not None or self.table is not None or bool(self.controllable_pitch)
 
 
+def as_driven(stated: StatedPropeller, notices: Notices) -> StatedPropeller:
+    """The section with only what its drive has a use for, and with any pitch as a ratio."""
+    if not stated.is_waterjet:
+        reason = 'This describes a waterjet. For one, set `propeller.drive` to "waterjet".'
+        warn_unused(notices, reason, nozzle_diameter_m=stated.nozzle_diameter)
+        return _with_pitch_as_ratio(replace(stated, nozzle_diameter=None), notices)
+    of_a_screw: dict[str, Any] = {name: getattr(stated, name) for name in _ONLY_OF_SCREWS}
+    reason = "This describes a screw, and the drive is a waterjet."
+    warn_unused(notices, reason, **of_a_screw, pitch_m=stated.pitch, shaft_depth_m=stated.shaft_depth)
+    of_a_screw = dict.fromkeys(of_a_screw)
+    return replace(stated, **of_a_screw, pitch=None, shaft_depth=None)
+
+
+def _with_pitch_as_ratio(stated: StatedPropeller, notices: Notices) -> StatedPropeller:
+    if stated.pitch is None:
+        return stated
+    if stated.diameter is None:
+        notices.refuse("diameter_m", "This field is required with `pitch_m`.")
+        return replace(stated, pitch=None)
+    ratio, (lowest, highest) = stated.pitch / stated.diameter, PITCH_RATIOS
+    notices.refuse(
+        "pitch_m",
+        "This pitch is {ratio:.3g} times the diameter, outside {lowest:g} to {highest:g}. Check the unit of "
+        "each.",
+        (ratio < lowest) | (ratio > highest),
+        ratio=ratio,
+        lowest=lowest,
+        highest=highest,
+    )
+    if stated.pitch_ratio is not None:
+        notices.refuse(
+            "pitch_m",
+            "This pitch is {ratio:.3f} times the diameter, but `pitch_ratio` is {stated:g}. Leave one of the "
+            "two out.",
+            np.abs(ratio - stated.pitch_ratio) > _SAME_PITCH_RATIO,
+            ratio=ratio,
+            stated=stated.pitch_ratio,
+        )
+    return replace(stated, pitch=None, pitch_ratio=ratio)
+
+
 def screw_count(stated: StatedPropeller, notices: Notices) -> int:
     if stated.count is None:
         raise refusal(notices, "count", "Give the number of screws: it is never assumed.")
@@ -64,6 +127,8 @@ def screw_count(stated: StatedPropeller, notices: Notices) -> int:
 
 def named_series(stated: StatedPropeller, notices: Notices) -> Series:
     """The section's series, once the shape that it states is known to be of that series."""
+    if stated.is_waterjet:
+        raise refusal(notices, "drive", "A waterjet has no open-water curves.")
     if stated.table is not None and stated.series is None:
         return SERIES[assume(notices, "series", USER_TABLE.name, "a table was given")]
     if stated.nozzle and stated.series is None:

@@ -4,7 +4,9 @@ from shared.propeller._stated_propeller import (
     AREA_RATIO,
     BLADES,
     DRIVE,
+    PITCH_RATIOS,
     USUAL_SERIES,
+    WATERJET,
     OpenWaterRow,
     StatedPropeller,
 )
@@ -35,8 +37,12 @@ class PropellerSchema(Section):
 
     abbreviations = {"d": "diameter_m", "z": "blades", "p/d": "pitch_ratio", "screws": "count"}  # noqa: RUF012
 
-    count = Count(1, 8, "The number of screws. It is never assumed.")
-    drive = Choice(("shaft", "azimuth"), "How the power reaches the propeller.", default=DRIVE)
+    count = Count(1, 8, "The number of screws or jets. It is never assumed.")
+    drive = Choice(
+        ("shaft", "azimuth", WATERJET),
+        "A screw on a shaft or an azimuth drive, or a waterjet.",
+        default=DRIVE,
+    )
     series = Choice(SERIES, "The propeller series, or `table` for your own curves.", default=USUAL_SERIES)
     nozzle = Flag("Whether it turns in a nozzle. Left out of an estimate, both are tried for a pull.")
     blades = Count(2, 7, "The number of blades.", default=BLADES)
@@ -48,8 +54,18 @@ class PropellerSchema(Section):
         default=AREA_RATIO,
         hint="A B4-55 has 0.55.",
     )
-    pitch_ratio = Quantity(units.NUMBER, 0.3, 2.2, "Pitch over diameter.", hint="Is it the pitch itself?")
-    diameter_m = Quantity(units.METRES, 0.1, 15, "Diameter of the blades.", hint=_IN_MILLIMETRES)
+    pitch_ratio = Quantity(
+        units.NUMBER, *PITCH_RATIOS, "Pitch over diameter.", hint="For the pitch itself, give `pitch_m`."
+    )
+    pitch_m = Quantity(
+        units.METRES, 0.03, 33, "The pitch as a length, in place of `pitch_ratio`.", hint=_IN_MILLIMETRES
+    )
+    diameter_m = Quantity(
+        units.METRES, 0.1, 15, "Diameter of the blades, or of a jet's impeller.", hint=_IN_MILLIMETRES
+    )
+    nozzle_diameter_m = Quantity(
+        units.METRES, 0.03, 3, "A waterjet's outlet; by default sized for the power.", hint=_IN_MILLIMETRES
+    )
     shaft_depth_m = Quantity(units.METRES, 0.05, 30, "Depth of the shaft's centre below the waterline.")
     scale_correction = Choice(
         SCALE_CORRECTIONS, "From model to ship; B-series only. By default `ittc78` for B, else `none`."
