@@ -51,6 +51,7 @@ class JobWebhookSchema(Schema):
 
 class JobSchema(Schema):
     job_id = fields.String(required=True)
+    name = fields.String(**_about("The request's own `name`.", required=False, allow_none=True))
     kind = fields.String(required=True, validate=validate.OneOf(("single", "sweep", "batch")))
     calculation = fields.String(**_about("What is computed, once or for each row."))
     calc_version = fields.String(**_about("The version of the calculations."))
@@ -78,6 +79,7 @@ def job_document(job: Job) -> Json:
     webhook = {"url": job.webhook_url, "status": job.webhook_status, "attempts": job.webhook_attempts}
     return {
         "job_id": job.id,
+        "name": job.name,
         "kind": job.plan.kind,
         "calculation": job.plan.calculation,
         "calc_version": job.calc_version,

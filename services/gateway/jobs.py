@@ -21,6 +21,7 @@ from shared.schemas.results import Json
 from shared.schemas.section import Section
 
 _USUAL_PAGE = 100
+_ANY_OBJECT = {"type": "object", "additionalProperties": True}
 
 blueprint = Blueprint("jobs", __name__, url_prefix="/v1/jobs")
 
@@ -109,6 +110,23 @@ def _get_job(job_id: str) -> Response:
 @documented("get_result", "jobs", "A job's result", {200: answer("The result.", ResultDocumentSchema)})
 def _get_result(job_id: str) -> Response:
     return result_response(succeeded_job(job_id))
+
+
+@blueprint.get("/<job_id>/request")
+@documented(
+    "get_request",
+    "jobs",
+    "What was posted for a job",
+    {200: answer("The JSON that was posted. Of a batch, its `calculation`, `name` and `base`.", _ANY_OBJECT)},
+)
+def _get_request(job_id: str) -> Response:
+    job = own_job(job_id)
+    stored = stored_request(job)
+    if not job.plan.has_rows:
+        return json_response(stored)
+    # Neither a batch's file nor the axes that were posted to release 1.0.0 are kept as they came.
+    common = {key: stored[key] for key in ("calculation", "name", "base") if stored.get(key) is not None}
+    return json_response(common | (stored.get("posted") or {}))
 
 
 @blueprint.delete("/<job_id>")

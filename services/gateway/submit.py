@@ -49,6 +49,7 @@ def submit(plan: Plan, body: Json) -> Job:
         SCHEMA_VERSION,
         settings.job_ttl_s,
         webhook_url and str(allowed_url(webhook_url, settings.webhook_hosts)),
+        name=body.get("name"),
     )
     try:
         job = parts.jobs.create(new, body, settings.max_live_jobs, _idempotency_key())

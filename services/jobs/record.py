@@ -63,7 +63,7 @@ class Job:
     """Times are seconds since 1970 on the broker's clock. `done` counts rows.
 
     `error` has a `code`, a `detail` and the refused fields in `errors`. `run` counts how often the job was
-    started again. With `shelved`, its request and result are in the result store.
+    started again. With `shelved`, its request and result are in the result store. `name` is the user's own.
     """
 
     id: str
@@ -84,6 +84,7 @@ class Job:
     webhook_attempts: int = 0
     run: int = 0
     shelved: bool = False
+    name: str | None = None
 
     @property
     def versions(self) -> Versions:
@@ -112,7 +113,8 @@ class Job:
             "schema_version": self.schema_version,
             "ttl_ms": max(1, round(self.ttl_s * 1000)),
         }
-        return record | ({"webhook_url": self.webhook_url} if self.webhook_url else {})
+        optional = {"webhook_url": self.webhook_url, "name": self.name}
+        return record | {key: text for key, text in optional.items() if text}
 
     @classmethod
     def from_record(cls, stored: Mapping[bytes, bytes]) -> "Job":
@@ -147,4 +149,5 @@ class Job:
             # A worker of format 1 that wakes after a restart can still end the job, with its own run's rows.
             run=int(record.get("run" if record["status"] in LIVE_STATUSES else "ended_run", 0)),
             shelved="shelved" in record,
+            name=record.get("name"),
         )

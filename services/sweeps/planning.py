@@ -41,7 +41,8 @@ def plan_sweep(body: Json, catalogue: Catalogue, most_rows: int) -> tuple[Plan, 
     axes = read_axes(given["axes"], instance(CALCULATIONS[calculation].request), notices)
     notices.raise_faults()
     axes = list(as_grid([*axes, *_implied_axis(calculation, base, axes, notices)]))
-    study = Study(calculation, base, axes, given.get("name"))
+    posted = {key: value for key, value in body.items() if key != "base"}
+    study = Study(calculation, base, axes, given.get("name"), posted=posted)
     _check_size(study, "axes", most_rows)
     study = with_goals(study, given, notices)
     for fault in _common_faults(study, catalogue):

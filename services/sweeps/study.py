@@ -66,13 +66,14 @@ class Study:
     """`shown` are the result columns that the user gets; those that pick `best` are computed too.
 
     A batch has `row_numbers`, the file's own, and in `unread` the faults of its rows by position.
-    `warnings` and `assumptions` are what planning had to say.
+    `warnings` and `assumptions` are what planning had to say. `posted` is a sweep's body, less its base.
     """
 
     calculation: str
     base: Json
     axes: list[Axis]
     name: str | None = None
+    posted: Json | None = None
     shown: list[str] = field(default_factory=list)
     where: list[Json] = field(default_factory=list)
     objectives: list[Json] = field(default_factory=list)

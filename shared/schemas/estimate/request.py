@@ -19,7 +19,7 @@ from shared.schemas.outfit.protection import ProtectionSchema
 from shared.schemas.outfit.thruster import ThrusterSchema
 from shared.schemas.resistance.hull import HullSchema
 from shared.schemas.resistance.towing import TowSchema, WeatherSchema
-from shared.schemas.section import instance
+from shared.schemas.section import Section, instance
 from shared.units import KNOT
 
 
@@ -57,7 +57,19 @@ class AlternativeBriefSchema(_BriefSchema):
     )
 
 
+class ProjectSchema(Section):
+    """What the head of a tender says. No calculation reads it."""
+
+    holds = dict
+
+    yard = Text("The yard that makes the offer.")
+    client = Text("Whom the offer is for.")
+    number = Text("The offer's or the hull's number.")
+    revision = Text("The offer's revision.")
+
+
 class EstimateRequestSchema(_BriefSchema):
+    project = Part(ProjectSchema, "The names and numbers at the head of a tender.")
     note = Text(
         "What a reader should know of these figures. The report has it on its first page.", longest=1000
     )

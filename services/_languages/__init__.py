@@ -1,0 +1,1 @@
+"""Tunda's words and numbers in a reader's language."""
