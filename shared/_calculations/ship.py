@@ -1,7 +1,10 @@
 """A hull with its options and its usual appendages, as the resistance methods take it."""
 
+from dataclasses import replace
+
 from shared._calculations.brief import Brief
 from shared._particulars.running_gear import with_running_gear, with_usual_rudder
+from shared._stated import warn_unused
 from shared.hull import Hull
 from shared.notices import Notices
 from shared.propeller._stern import largest_diameter
@@ -15,8 +18,13 @@ from shared.water import Water
 def complete_ship(brief: Brief, hull: Hull, water: Water, notices: Notices) -> Ship:
     sheet, stated, propeller = brief.hull, brief.resistance, brief.propeller
     assert sheet is not None
-    options = complete_options(stated, hull, notices.under("resistance"))
-    if sheet.appendages is None and stated.uses_blend:
+    if propeller.is_waterjet:
+        reason = "A waterjet boat has no shafts, struts or rudders."
+        warn_unused(notices.under("resistance"), reason, running_gear=stated.running_gear)
+        stated = replace(stated, running_gear=None)
+    options = complete_options(stated, hull, notices.under("resistance"), sheet.loa)
+    as_usual = sheet.appendages is None and stated.running_gear is None and not propeller.is_waterjet
+    if as_usual and stated.uses_blend:
         hull = with_running_gear(
             hull,
             propeller.count,
@@ -25,7 +33,7 @@ def complete_ship(brief: Brief, hull: Hull, water: Water, notices: Notices) -> S
             azimuth=propeller.drive == "azimuth",
             ducted=propeller.count is not None and may_have_nozzles(brief),
         )
-    elif sheet.appendages is None and not stated.uses_table:
+    elif as_usual and not stated.uses_table:
         hull = with_usual_rudder(hull, notices.under("hull"))
     return Ship(hull, water, options, propeller.count, propeller.diameter, details_stated(sheet, stated))
 

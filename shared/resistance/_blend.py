@@ -5,14 +5,16 @@ stated ranges and by how its curve behaves at their edges.
 """
 
 from functools import cached_property
+from typing import ClassVar
 
 import numpy as np
 
 from shared._fading import fade, mix
 from shared.arrays import Floats, Mask
-from shared.hull import KINDS
+from shared.hull import KINDS, wetted_area
 from shared.notices import Notices
 from shared.ranges import Method, Range, check_ranges
+from shared.resistance._air import Air
 from shared.resistance._allowance import allowance_for
 from shared.resistance._holtrop_ranges import ENVELOPE
 from shared.resistance._members import (
@@ -24,10 +26,12 @@ from shared.resistance._members import (
     SavitskyMember,
     Series64Member,
     lcg_in_beams,
+    weighted_sum,
 )
+from shared.resistance._southampton import SouthamptonCatamaran
 from shared.resistance.friction import appendage_resistance
 from shared.resistance.predictor import ALLOWANCES, Components, Predictor
-from shared.resistance.savitsky import Savitsky
+from shared.resistance.savitsky import Savitsky, with_additions
 from shared.resistance.ship import BLEND
 from shared.units import DEGREE, GRAVITY, PERCENT
 
@@ -47,11 +51,11 @@ class Blend(Predictor):
         "A weighted mean of Holtrop (1984), Hollenbach, Mercier-Savitsky, NPL, Series 64 and Savitsky, each "
         "on the nearest hull within its data, with an allowance fitted to built vessels.",
         "single source",
-        "The default: any monohull, from rest to planing. The validation page gives its errors.",
+        "The default: any monohull or catamaran, from rest to planing. The validation page gives its errors.",
         (*ENVELOPE, Range("froude_number", 0, 3, "speed_knots")),
     )
     kinds = KINDS
-    uses = (
+    uses: ClassVar[tuple[str, ...]] = (
         *ALLOWANCES,
         "hull.los_m",
         "hull.lcb_percent",
@@ -62,27 +66,47 @@ class Blend(Predictor):
         "hull.bulb",
         "hull.planing",
         "resistance.allowance_percent",
+        "resistance.air",
     )
+    hull_counts = (1, 2)
     includes_air_drag = True
     has_hump = True
 
     def components(self, speed: Floats) -> Components:
-        sums: list[Floats] = [0.0] * len(Components._fields)
+        parts, additions = self.bare_and_additions(speed)
+        appendage = appendage_resistance(self.ship, self.pressure(speed), self.friction_coefficient(speed))
+        parts = with_additions(parts._replace(appendage=appendage), additions)
+        return parts._replace(correlation=parts.correlation + self.fitted_allowance * parts.total)
+
+    def own_additions(self, speed: Floats) -> dict[str, Floats]:
+        return self.bare_and_additions(speed)[1]
+
+    def bare_and_additions(self, speed: Floats) -> tuple[Components, dict[str, Floats]]:
+        """The bare hull's components, and the drag of spray, flaps and air."""
         weights = self._weights(speed)
-        for member, weight in weights.items():
-            for position, part in enumerate(self._member(member).components(speed)):
-                sums[position] = sums[position] + np.where(weight > 0, weight * part, 0.0)
-        parts = Components(*sums)
+        parts = weighted_sum(
+            (weight, self._member(member).components(speed)) for member, weight in weights.items()
+        )
         if np.any(self._pontoon_share):
             parts = self._with_bow_drag(parts, speed, 1 - weights.get(SavitskyMember, 0.0))
-        appendage = appendage_resistance(self.ship, self.pressure(speed), self.friction_coefficient(speed))
-        parts = parts._replace(appendage=appendage)
-        return parts._replace(correlation=parts.correlation + self.fitted_allowance * parts.total)
+        return parts, {}
+
+    def remark_on_allowances(self, notices: Notices) -> None:
+        wetted_area(self.hull, notices)
+        if self.ship.options.allowance is None:
+            usual = allowance_for(self.hull)
+            notices.assume("resistance.allowance_percent", usual.share / PERCENT, usual.basis)
+
+    @cached_property
+    def air(self) -> Air:
+        stated, wind = self.ship.options.air, self.ship.options.wind
+        return stated or Air(None if wind is None else wind.frontal_area)
 
     def weights(self, speed: Floats) -> dict[str, Floats]:
         """Each method's share at each speed, by name."""
         shares = self._weights(speed)
-        return {member.predictor_type.method.name: shares.get(member, 0.0) for member in _MEMBERS}
+        named = {member.predictor_type.method.name: shares.get(member, 0.0) for member in _MEMBERS}
+        return named | {SouthamptonCatamaran.method.name: 0.0}
 
     @property
     def form_factor(self) -> Floats:
@@ -104,7 +128,7 @@ class Blend(Predictor):
     def check_ranges(self, speed: Floats, notices: Notices, where: Mask) -> None:
         check_ranges(self.method.title, self.ranges, self.speed_values(speed), notices, where)
         # Where built vessels gave the kind an allowance, their proportions are in its interval already.
-        proven = allowance_for(self.hull.kind).share != 0
+        proven = allowance_for(self.hull).share != 0
         for span in ENVELOPE:
             value = getattr(self.hull, span.quantity)
             beyond = np.maximum(span.low / value, value / span.high)
@@ -122,8 +146,7 @@ class Blend(Predictor):
 
     def remark(self, speed: Floats, notices: Notices, where: Mask) -> None:
         hull, holtrop = self.hull, self._member(HoltropMember).predictor
-        if hull.wetted_area is None:
-            notices.assume("hull.wetted_area_m2", self.wetted_area, self.area_basis)
+        self.remark_on_allowances(notices)
         if self.ship.options.correlation_allowance is None:
             basis = "Holtrop and Mennen's formula; each other method of the blend has its own"
             notices.assume("resistance.correlation_allowance", holtrop.usual_allowance(), basis)
@@ -135,9 +158,6 @@ class Blend(Predictor):
             if hull.kind == "barge":
                 basis = f"the least of towage practice, 0.2 to 0.5; a river barge measures {_RAKED_BOW}"
             notices.assume("hull.bow_drag_coefficient", self._bow_drag_coefficient, basis)
-        if self.ship.options.allowance is None:
-            usual = allowance_for(hull.kind)
-            notices.assume("resistance.allowance_percent", usual.share / PERCENT, usual.basis)
         if np.any(self._planing(speed)):
             Savitsky(self.ship).assume_bottom(notices)
 
@@ -191,7 +211,7 @@ class Blend(Predictor):
     @cached_property
     def fitted_allowance(self) -> Floats:
         stated = self.ship.options.allowance
-        return allowance_for(self.hull.kind).share if stated is None else stated
+        return allowance_for(self.hull).share if stated is None else stated
 
     @cached_property
     def _volume_speed(self) -> Floats:

@@ -14,6 +14,20 @@ def between_rows(value_at: Callable[[Any], Floats], grid: NDArray[Any], position
 
     Values are interpolated, never coefficients. Beyond the grid the nearest row holds.
     """
+    return sum(weight * value_at(row) for row, weight in neighbours(grid, position))
+
+
+def neighbours(grid: NDArray[Any], position: Floats, *, extend: bool = False) -> list[tuple[Any, Floats]]:
+    """The rows of `grid` either side of `position`, each with its weight. `extend` extrapolates."""
     row = np.minimum(np.maximum(np.searchsorted(grid, position) - 1, 0), len(grid) - 2)
-    share = np.minimum(np.maximum((position - grid[row]) / (grid[row + 1] - grid[row]), 0), 1)
-    return value_at(row) * (1 - share) + value_at(row + 1) * share
+    share = (position - grid[row]) / (grid[row + 1] - grid[row])
+    if not extend:
+        share = np.minimum(np.maximum(share, 0), 1)
+    return [(row, 1 - share), (row + 1, share)]
+
+
+def between_columns(columns: NDArray[Any], grid: NDArray[Any], position: Floats) -> Floats:
+    """The same for values worked out beforehand. `columns` has one entry along `grid`, for all hulls."""
+    if columns.ndim == 1:
+        return np.interp(position, grid, columns)
+    return between_rows(lambda row: np.choose(row, columns), grid, position)

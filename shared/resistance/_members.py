@@ -4,6 +4,7 @@ A member is evaluated on the nearest hull within its data. Friction is carried o
 area, and the rest by displacement.
 """
 
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import ClassVar
 
@@ -18,7 +19,7 @@ from shared.resistance.holtrop import Holtrop1984
 from shared.resistance.mercier_savitsky import MercierSavitsky
 from shared.resistance.predictor import Components, Predictor
 from shared.resistance.round_bilge import Npl, Series64
-from shared.resistance.savitsky import Attitude, Savitsky
+from shared.resistance.savitsky import Attitude, Savitsky, bottom_of
 from shared.resistance.ship import Ship
 from shared.units import DEGREE, GRAVITY
 
@@ -149,8 +150,17 @@ class SavitskyMember(Member):
         return Components(*(np.where(balanced, *pair) for pair in zip(parts, others, strict=True)))
 
 
+def weighted_sum(members: Iterable[tuple[Floats, Components]]) -> Components:
+    """Where a member has no weight, it may have no value either."""
+    sums: list[Floats] = [0.0] * len(Components._fields)
+    for weight, parts in members:
+        for position, part in enumerate(parts):
+            if not (isinstance(part, float) and part == 0):
+                sums[position] = sums[position] + np.where(weight > 0, weight * part, 0.0)
+    return Components(*sums)
+
+
 def lcg_in_beams(hull: Hull) -> Floats:
     """The centre of gravity's distance from the transom, in chine beams."""
-    given = hull.planing or Planing()
-    lcg = hull.lwl * (0.5 + hull.lcb) if given.lcg is None else given.lcg
-    return lcg / (hull.beam if given.chine_beam is None else given.chine_beam)
+    bottom = bottom_of(hull)
+    return bottom.lcg / bottom.chine_beam

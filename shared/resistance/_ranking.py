@@ -29,6 +29,8 @@ _SAMPLED_ROWS = 16
 
 # How much further from the hull than the nearest method another may be, and still apply to it.
 _SLACK, _SLACK_FOR_OTHER_KIND = 1.0, 0.25
+# With one method for catamarans, there is no nearest to measure from.
+_SLACK_FOR_CATAMARAN = 3.0
 # A curve this many times above or below Holtrop's is wild.
 _WILD_FACTOR = 2.0
 # That of Series 64, the fullest of the fast hulls.
@@ -89,6 +91,13 @@ class Ranking:
     def objection(self, name: str) -> str:
         """Why a method does not apply to this hull; empty if it does."""
         fit = self._fits[name]
+        if fit.predictor.hull.hull_count not in fit.predictor.hull_counts:
+            return "It knows only one hull." if fit.predictor.hull_counts == (1,) else "It is for catamarans."
+        if fit.predictor.hull.hull_count == 2:
+            too_far = fit.hull_misfit > _SLACK_FOR_CATAMARAN
+            return (
+                f"The hull is too far outside its data in {_quantities(fit.hull_excess)}." if too_far else ""
+            )
         if not self._may_suit(fit):
             return "It is a method for fast craft."
         if not np.any(fit.curve.hull_outcome.ok):

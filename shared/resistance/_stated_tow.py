@@ -69,7 +69,7 @@ def complete_tow(stated: StatedTow, water: Water, depth: Floats | None, notices:
     )
     own, options = notices.under("resistance"), stated.resistance or StatedOptions()
     options = replace(options, sea_margin=TOW_MARGIN.fill_share(options.sea_margin, own))
-    completed = complete_options(options, hull, own)
+    completed = complete_options(options, hull, own, stated.hull.loa)
     if options.water_depth is None and depth is not None:
         refuse_aground(hull, depth, notices.outermost().under("resistance"), "tow")
         completed = replace(completed, water_depth=depth)
@@ -77,7 +77,7 @@ def complete_tow(stated: StatedTow, water: Water, depth: Floats | None, notices:
         area, curve = _wetted_area(hull, bow, notices.under("hull")), None
     else:
         warn_unused(own, "Only the ship's own methods are compared.", compare=options.compare)
-        if stated.hull.appendages is None and not options.uses_table:
+        if stated.hull.appendages is None and options.running_gear is None and not options.uses_table:
             hull = with_usual_rudder(hull, notices.under("hull"))
         ship = Ship(hull, water, completed, stated=details_stated(stated.hull, options))
         area, curve = hull.bare_area, choose_model(ship, 0.0, notices)

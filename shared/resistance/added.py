@@ -5,17 +5,19 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shared._fading import mix
 from shared.arrays import Floats, Mask
 from shared.hull import Hull
 from shared.notices import Notices
 from shared.ranges import Method, Range, check_ranges, flag_unverified
+from shared.resistance._air import AIR_DENSITY
+from shared.resistance._planing_waves import planing_wave_share, remark_on_planing_waves, resistance_in_waves
 from shared.resistance.friction import STANDARD_ROUGHNESS, friction_coefficient
-from shared.resistance.predictor import Predictor
+from shared.resistance.predictor import ONE_HULL, Predictor
 from shared.resistance.ship import Ship, Waves, Wind
 from shared.tables import read_table
 from shared.units import GRAVITY, KNOT
 
-_AIR_DENSITY = 1.225
 _SHORT_SHIP = 50.0
 
 BLENDERMANN = Method(
@@ -68,9 +70,10 @@ def wind_profiles() -> dict[str, dict[str, float]]:
 def added_resistance(predictor: Predictor, speed: Floats, calm: Floats) -> Added:
     options = predictor.ship.options
     wind, waves, depth = options.wind, options.waves, options.water_depth
+    has_air_drag = predictor.includes_air_drag or options.air is not None
     return Added(
-        0.0 if wind is None else _wind_resistance(wind, speed, predictor.includes_air_drag),
-        0.0 if waves is None else _wave_resistance(predictor.ship, waves),
+        0.0 if wind is None else _wind_resistance(wind, speed, has_air_drag),
+        0.0 if waves is None else _in_head_waves(predictor, waves, speed),
         0.0 if depth is None else _shallow_water_resistance(predictor, depth, speed, calm),
     )
 
@@ -107,17 +110,31 @@ def void_supercritical(ship: Ship, speed: Floats, notices: Notices) -> None:
 
 
 def remark_on_surroundings(ship: Ship, speed: Floats, notices: Notices, where: Mask) -> None:
-    hull, depth, waves = ship.hull, ship.options.water_depth, ship.options.waves
+    hull, depth = ship.hull, ship.options.water_depth
+    if hull.hull_count == 2:
+        _remark_on_two_hulls(ship, notices, where)
     if depth is not None:
         values = {
             "draught_depth_ratio": hull.draught / depth,
             "depth_froude_number": speed / critical_speed(depth),
         }
         check_ranges(RAVEN.title, RAVEN.ranges, values, notices, where)
-    if waves is not None:
+
+
+def remark_on_waves(predictor: Predictor, speed: Floats, notices: Notices, where: Mask) -> None:
+    hull, waves = predictor.hull, predictor.ship.options.waves
+    if waves is None:
+        return
+    share = planing_wave_share(predictor, waves, speed)
+    if np.any(share):
+        remark_on_planing_waves(predictor.ship, waves, speed, notices, where & np.greater(share, 0))
+    where = where & np.less(share, 1)
+    if np.any(where):
         values = {"wave_height_over_its_limit": waves.height / (2.25 * np.sqrt(hull.lpp / 100))}
         check_ranges(STAWAVE.title, STAWAVE.ranges, values, notices, where)
-        flag_unverified("resistance.waves", "STAWAVE-1's bow length and its limit on wave height", notices)
+        flag_unverified(
+            "resistance.waves", "STAWAVE-1's bow length and its limit on wave height", notices, where
+        )
         notices.warn(
             "pitching_hull",
             "resistance.waves",
@@ -126,6 +143,33 @@ def remark_on_surroundings(ship: Ship, speed: Floats, notices: Notices, where: M
             (hull.lpp < _SHORT_SHIP) & (waves.height > 0) & where,
             length=hull.lpp,
         )
+
+
+def _remark_on_two_hulls(ship: Ship, notices: Notices, where: Mask) -> None:
+    if ship.options.waves is not None:
+        template = (
+            "STAWAVE-1 knows one hull. It was applied to each demihull alone, so it has nothing for the "
+            "waves between them or for slamming under the deck."
+        )
+        notices.warn(ONE_HULL, "resistance.waves", template, where)
+    if ship.options.water_depth is not None:
+        template = (
+            "The shallow-water methods know one hull. Both demihulls are counted, but not how shallow water "
+            "changes the interference between them."
+        )
+        notices.warn(ONE_HULL, "resistance.water_depth_m", template, where)
+    if ship.options.wind is not None:
+        template = (
+            "Blendermann tested no catamaran. A monohull's coefficients are used on the whole ship's areas."
+        )
+        notices.warn(ONE_HULL, "resistance.wind", template, where, minor=True)
+
+
+def _in_head_waves(predictor: Predictor, waves: Waves, speed: Floats) -> Floats:
+    reflected, share = _wave_resistance(predictor.ship, waves), planing_wave_share(predictor, waves, speed)
+    if not np.any(share):
+        return reflected
+    return mix(reflected, resistance_in_waves(predictor.ship, waves, speed), share)
 
 
 def _wind_resistance(wind: Wind, speed: Floats, less_still_air: bool) -> Floats:
@@ -141,18 +185,19 @@ def _wind_resistance(wind: Wind, speed: Floats, less_still_air: bool) -> Floats:
     load = (along**2 + across**2) * drag_area * np.cos(angle) / (1 - cross_force * np.sin(2 * angle) ** 2)
     if less_still_air:
         load = load - speed**2 * (row["cd_head"] * wind.frontal_area)
-    return 0.5 * _AIR_DENSITY * load
+    return 0.5 * AIR_DENSITY * load
 
 
 def _wave_resistance(ship: Ship, waves: Waves) -> Floats:
     """STAWAVE-1's added resistance in head waves, in N."""
-    beam = ship.hull.beam
-    return ship.water.density * GRAVITY * waves.height**2 * beam * np.sqrt(beam / waves.bow_length) / 16
+    beam = ship.hull.body_beam
+    one_bow = ship.water.density * GRAVITY * waves.height**2 * beam * np.sqrt(beam / waves.bow_length) / 16
+    return ship.hull.hull_count * one_bow
 
 
 def _shallow_water_resistance(predictor: Predictor, depth: Floats, speed: Floats, deep: Floats) -> Floats:
     """Raven's method in the form of ISO 15016: more viscous resistance, and the cost of sinkage."""
-    hull = predictor.hull
+    hull = predictor.hull.demihull
     reynolds = speed * hull.lpp / predictor.water.kinematic_viscosity
     form = 1.017 + 20 * hull.block_coefficient * (hull.beam / hull.lpp) ** 2 / np.sqrt(
         hull.beam_draught_ratio

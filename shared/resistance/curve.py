@@ -7,11 +7,14 @@ import numpy as np
 
 from shared.arrays import Floats, Mask, floats
 from shared.notices import Notices, Outcome
+from shared.resistance._hoerner import gear_drags
+from shared.resistance._planing_waves import void_in_waves
 from shared.resistance.added import (
     Added,
     added_resistance,
     critical_speed,
     remark_on_surroundings,
+    remark_on_waves,
     void_supercritical,
 )
 from shared.resistance.predictor import OUTSIDE_METHOD, Components, Predictor, within
@@ -62,7 +65,9 @@ class Curve:
     def hull_outcome(self) -> Outcome:
         """Which hulls the method has an answer for at all."""
         notices = Notices()
-        self.predictor.void_hull(notices)
+        self.predictor.void_hull_count(notices)
+        if not notices.gaps:
+            self.predictor.void_hull(notices)
         return notices.outcome()
 
     @cached_property
@@ -112,6 +117,38 @@ class Curve:
             speed, status, speed / self.predictor.froude_speed, total, service_total, *parts
         )
 
+    def additions(self, speed: Floats) -> dict[str, Floats]:
+        """The drag of spray, flaps, air and running gear that the components hold, by name."""
+        with np.errstate(all="ignore"):
+            moving_speed = np.maximum(speed, _CREEP)
+            found = (
+                self.predictor.own_additions(moving_speed)
+                | self._gear(moving_speed)
+                | self._air(moving_speed)
+            )
+        return {name: np.where(speed == 0, 0.0, force) for name, force in found.items()}
+
+    def _gear(self, speed: Floats) -> dict[str, Floats]:
+        gear = self.ship.options.running_gear
+        if gear is None or "resistance.running_gear" not in self.predictor.uses:
+            return {}
+        return gear_drags(gear, speed, self.ship.water)
+
+    def _air(self, speed: Floats) -> dict[str, Floats]:
+        """For a method that has none of its own."""
+        air = self.ship.options.air
+        if air is None or self.predictor.includes_air_drag:
+            return {}
+        return {"air": air.drag(speed, self.ship.hull.beam)}
+
+    def _calm(self, speed: Floats) -> Components:
+        calm, gear, air = self.predictor.components(speed), self._gear(speed), self._air(speed)
+        if not (gear or air):
+            return calm
+        return calm._replace(
+            appendage=calm.appendage + sum(gear.values()), correlation=calm.correlation + sum(air.values())
+        )
+
     @cached_property
     def _hull_ok(self) -> Mask:
         with np.errstate(all="ignore"):
@@ -120,7 +157,7 @@ class Curve:
     def _evaluate(self, speed: Floats) -> tuple[Components, Added, Floats, Mask]:
         """The components and their total, and which points are under way and have an answer."""
         moving_speed = np.maximum(speed, _CREEP)
-        calm, added = self.predictor.components(moving_speed), Added()
+        calm, added = self._calm(moving_speed), Added()
         total = calm.total
         answered = (speed > 0) & within(speed, *self.speed_limits) & self._hull_ok
         answered = answered & np.logical_not(
@@ -147,6 +184,7 @@ class Curve:
         causes.gaps += self.hull_outcome.gaps
         self.predictor.void_speeds(speed, causes, void)
         void_supercritical(self.ship, speed, causes)
+        void_in_waves(self.ship, speed, causes, void)
         calm_total = calm.total
         for status, field, reason, where in (
             (
@@ -182,8 +220,13 @@ class Curve:
         predictor.check_ranges(speed, notices, where)
         predictor.remark(speed, notices, where)
         remark_on_surroundings(self.ship, speed, notices, where)
+        remark_on_waves(predictor, speed, notices, where)
+        uses = predictor.uses
+        if self.ship.options.air is not None and not predictor.includes_air_drag:
+            self.ship.options.air.report_assumed(self.ship.hull.beam, notices)
+            uses = (*uses, "resistance.air")
         for field, rows in self.ship.stated.items():
-            if field not in predictor.uses:
+            if field not in uses:
                 notices.warn("unused_input", field, f"This has no effect on the resistance by {title}.", rows)
         notices.warn(
             "negative_component",

@@ -5,18 +5,16 @@ from functools import cached_property
 
 import numpy as np
 
-from shared.arrays import Floats, Mask
+from shared.arrays import Floats
 from shared.notices import Notices
-from shared.ranges import Method, Range, flag_unverified
+from shared.ranges import Method, Range
 from shared.resistance._interpolation import between_rows
-from shared.resistance.friction import friction_coefficient
+from shared.resistance._standard_craft import standard_craft_friction
 from shared.resistance.predictor import ALLOWANCES, OUTSIDE_METHOD, Components, Predictor
 from shared.tables import read_column, read_table
-from shared.units import DEGREE, GRAVITY
+from shared.units import DEGREE
 
 _TABLE = "mercier_savitsky"
-# The regression is for a craft of 100,000 lb.
-_STANDARD_VOLUME, _STANDARD_VISCOSITY = 44.2, 1.19e-6
 
 
 class MercierSavitsky(Predictor):
@@ -25,10 +23,16 @@ class MercierSavitsky(Predictor):
         "resistance",
         "Mercier-Savitsky (1973)",
         "Mercier and Savitsky (1973), Resistance of transom-stern craft in the pre-planing regime. Its "
-        "limits on hull form were not available, and no published example checks the coefficients.",
+        "limits on hull form were read second hand, and no published example checks the coefficients.",
         "single source",
         "Transom hulls between displacement speeds and planing.",
-        (Range("volume_froude_number", 1, 2, "speed_knots"),),
+        (
+            Range("slenderness", 3.07, 12.4, "hull.volume_m3"),
+            Range("half_entrance_angle_deg", 3.7, 28.6, "hull.half_entrance_angle_deg"),
+            Range("length_beam_ratio", 2.52, 18.26, "hull.beam_m"),
+            Range("beam_draught_ratio", 1.7, 9.8, "hull.draught_m"),
+            Range("volume_froude_number", 1, 2, "speed_knots"),
+        ),
     )
     kinds = ("fast_craft",)
     uses = (*ALLOWANCES, "hull.half_entrance_angle_deg", "hull.transom_area_m2")
@@ -40,33 +44,26 @@ class MercierSavitsky(Predictor):
         standard_share = between_rows(
             lambda row: sum(read_column(_TABLE, name)[row] * term for name, term in self._terms.items()),
             read_column(_TABLE, "fn_vol"),
-            speed / self._unit_speed,
+            speed / self.volume_speed,
         )
-        # At the same Froude number, the standard craft differs in both length and speed.
-        standard_reynolds = speed * hull.lwl * np.sqrt(_STANDARD_VOLUME / hull.volume) / _STANDARD_VISCOSITY
-        standard_friction = self.pressure(speed) * self.wetted_area * friction_coefficient(standard_reynolds)
+        standard_cf = standard_craft_friction(speed, hull.lwl, hull.volume)
+        standard_friction = self.pressure(speed) * self.wetted_area * standard_cf
         return self.with_friction(standard_share * self.weight - standard_friction, speed)
 
     @cached_property
     def speed_limits(self) -> tuple[Floats, Floats]:
-        return self._unit_speed, 2 * self._unit_speed
+        return self.volume_speed, 2 * self.volume_speed
 
     def speed_values(self, speed: Floats) -> dict[str, Floats]:
-        return {"volume_froude_number": speed / self._unit_speed}
+        return {"volume_froude_number": speed / self.volume_speed}
 
     def void_hull(self, notices: Notices) -> None:
         self.void_without_entrance_angle(notices)
         template = "Mercier-Savitsky is for hulls with an immersed transom. Give its area."
         notices.void(OUTSIDE_METHOD, "hull.transom_area_m2", template, self.hull.transom_area == 0)
 
-    def remark(self, speed: Floats, notices: Notices, where: Mask) -> None:
-        super().remark(speed, notices, where)
-        template = (
-            "Mercier-Savitsky's limits on hull form are not known, so this hull was not checked against them."
-        )
-        notices.warn("unchecked_range", "resistance.method", template, where)
-        figure = "the sign of one of Mercier-Savitsky's coefficients at a volume Froude number of 2.0"
-        flag_unverified("speed_knots", figure, notices, (speed > 1.9 * self._unit_speed) & where)
+    def hull_values(self) -> dict[str, Floats]:
+        return super().hull_values() | {"half_entrance_angle_deg": self.hull.entrance_angle / DEGREE}
 
     def estimate_area(self) -> Floats:
         hull, ratio = self.hull, self.hull.beam_draught_ratio
@@ -75,11 +72,6 @@ class MercierSavitsky(Predictor):
 
     def usual_allowance(self) -> Floats:
         return 0.0004
-
-    @cached_property
-    def _unit_speed(self) -> Floats:
-        """The speed at a volume Froude number of 1."""
-        return np.sqrt(GRAVITY * np.cbrt(self.hull.volume))
 
     @cached_property
     def _terms(self) -> dict[str, Floats]:

@@ -11,6 +11,7 @@ from shared._stated import assume
 from shared.arrays import Floats
 from shared.notices import Notices
 from shared.resistance._blend import Blend
+from shared.resistance._catamaran_blend import blend_for
 from shared.resistance._interval import factor_of_tanks, likely_factor
 from shared.resistance._ranking import Ranking
 from shared.resistance.curve import Curve, ResistancePoints
@@ -42,7 +43,7 @@ class ResistanceModel(Curve):
     """The chosen method's curve, and the other methods around it."""
 
     def __init__(self, ship: Ship, name: str, top_speed: float, ranking: Ranking | None = None) -> None:
-        super().__init__(PREDICTORS[name](ship))
+        super().__init__(blend_for(ship) if name == BLEND else PREDICTORS[name](ship))
         self._top_speed, self._ranking = top_speed, ranking
 
     def speed_range(self) -> tuple[float, float]:
@@ -65,7 +66,7 @@ class ResistanceModel(Curve):
         Its upper end has the high figure for any anodes.
         """
         own = self.total(speed)
-        blend = self.predictor if isinstance(self.predictor, Blend) else Blend(self.ship)
+        blend = self.predictor if isinstance(self.predictor, Blend) else blend_for(self.ship)
         centre, factor = own if blend is self.predictor else Curve(blend).total(speed), likely_factor(blend)
         if isinstance(self.predictor, Table):
             centre, own, factor = own, centre, factor_of_tanks()

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from shared.arrays import Floats, Mask
 from shared.notices import Notices
 from shared.resistance._blend import Blend
+from shared.resistance._series_62 import Series62
 from shared.resistance.added import lackenby_speed_loss
 from shared.resistance.curve import Curve
 from shared.resistance.hollenbach import Envelope, Hollenbach
@@ -17,6 +18,8 @@ from shared.resistance.predictor import Predictor
 from shared.resistance.savitsky import Attitude, Savitsky
 from shared.resistance.ship import BLEND
 from shared.resistance.table import Table
+
+_ADDITIONS = ("spray", "air", "flap", "flap_lift", "shaft", "strut", "rudder")
 
 
 @dataclass(frozen=True)
@@ -84,6 +87,7 @@ class Prediction:
     planing: Attitude | None = None
     envelope: Envelope | None = None
     weights: dict[str, Floats] | None = None
+    additions: dict[str, Floats] | None = None
 
 
 def predict(model: ResistanceModel, speed: NDArray[Any], notices: Notices) -> Prediction:
@@ -93,15 +97,21 @@ def predict(model: ResistanceModel, speed: NDArray[Any], notices: Notices) -> Pr
         return Prediction(model.method.name, model.predictor, points)
     depth, predictor = ship.options.water_depth, model.predictor
     answered = np.where(points.status.ok, speed, np.nan)
+    additions = {
+        name: np.where(points.status.ok, force, np.nan) for name, force in model.additions(speed).items()
+    }
+    with np.errstate(all="ignore"):
+        attitude = predictor.attitude(answered) if isinstance(predictor, Savitsky | Series62) else None
     return Prediction(
         model.method.name,
         model.predictor,
         points,
         _compare(model, points, notices) if ship.options.compare else None,
         None if depth is None else SpeedLoss(speed, lackenby_speed_loss(ship.hull, depth, answered)),
-        replace(predictor.attitude(answered), speed=speed) if isinstance(predictor, Savitsky) else None,
+        attitude and replace(attitude, speed=speed),
         replace(predictor.envelope(answered), speed=speed) if isinstance(predictor, Hollenbach) else None,
         {"speed": speed, **predictor.weights(speed)} if isinstance(predictor, Blend) else None,
+        dict.fromkeys(_ADDITIONS, 0.0) | additions | {"speed": speed} if additions else None,
     )
 
 
@@ -119,7 +129,8 @@ def _compare(model: ResistanceModel, points: ResistancePoints, notices: Notices)
         "no_second_opinion",
         "resistance.compare",
         "No independent method applies to this ship, so the band is too narrow. Go by the interval.",
-        all(compared.method.startswith(("holtrop", BLEND)) for compared in methods) or len(methods) == 1,
+        all(compared.method.startswith(("holtrop", "southampton", BLEND)) for compared in methods)
+        or len(methods) == 1,
     )
     return Comparison(
         methods, Band(speed, *model.spread(speed)), left_out, Band(speed, *model.interval(speed))

@@ -16,6 +16,7 @@ from shared.units import DEGREE, GRAVITY, KNOT
 
 DISPLACEMENT_KINDS = ("tug", "barge", "cargo")
 OUTSIDE_METHOD = "outside_method"
+ONE_HULL = "one_hull_method"
 
 # Fields that nearly every method uses.
 ALLOWANCES = (
@@ -23,6 +24,7 @@ ALLOWANCES = (
     "hull.tunnels",
     "resistance.correlation_allowance",
     "resistance.roughness_um",
+    "resistance.running_gear",
 )
 
 _BLUNT_ENTRANCE = 60 * DEGREE
@@ -53,6 +55,7 @@ class Predictor(ABC):
     kinds: ClassVar[tuple[str, ...]]
     # Those of `Ship.stated` that bear on the answer.
     uses: ClassVar[tuple[str, ...]]
+    hull_counts: ClassVar[tuple[int, ...]] = (1,)
     includes_air_drag: ClassVar[bool] = False
     # Resistance may truly fall as speed rises: a planing hull past its hump.
     has_hump: ClassVar[bool] = False
@@ -91,6 +94,21 @@ class Predictor(ABC):
     def limits_reason(self) -> str:
         """Why the method ends at `speed_limits`, as the end of a sentence."""
         return "it has no data beyond them"
+
+    def void_hull_count(self, notices: Notices) -> None:
+        if self.hull.hull_count in self.hull_counts:
+            return
+        if self.hull.hull_count == 2:
+            template = (
+                f"This ship is a catamaran, and {self.method.title} knows only one hull. Use `blend`, "
+                "`southampton_catamaran` or your own `table`."
+            )
+        else:
+            template = (
+                f"This ship is a monohull, and {self.method.title} is for catamarans. Give "
+                "`hull.hull_count` as 2, or use `blend` or `npl`."
+            )
+        notices.void(OUTSIDE_METHOD, "resistance.method", template)
 
     def void_hull(self, notices: Notices) -> None:  # noqa: B027
         """Void the hulls for which the method has no meaning at any speed."""
@@ -132,6 +150,14 @@ class Predictor(ABC):
                 angle=angle / DEGREE,
             )
 
+    def own_additions(self, speed: Floats) -> dict[str, Floats]:
+        """The drag of spray, flaps and air that the method has in its components, by name."""
+        return {}
+
+    def planing_share(self, speed: Floats) -> Floats:
+        """How far the method takes the hull for a planing one, which then meets waves as such."""
+        return 0.0
+
     def estimate_area(self) -> Floats:
         """The method's own estimate of the wetted area, in m2."""
         return self.hull.bare_area
@@ -165,12 +191,17 @@ class Predictor(ABC):
 
         It is the drag of a flat plate of the hull's beam and draught. A result above it is void.
         """
-        return self.water.density * self.hull.beam * self.hull.draught
+        return self.water.density * self.hull.hull_count * self.hull.body_beam * self.hull.draught
 
     @cached_property
     def froude_speed(self) -> Floats:
         """The speed at a Froude number of 1 on the waterline length."""
         return np.sqrt(GRAVITY * self.hull.lwl)
+
+    @cached_property
+    def volume_speed(self) -> Floats:
+        """The speed at a volume Froude number of 1."""
+        return np.sqrt(GRAVITY * np.cbrt(self.hull.volume))
 
     @property
     def displacement(self) -> Floats:

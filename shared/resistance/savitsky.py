@@ -1,15 +1,16 @@
-"""Savitsky (1964): a prismatic planing hull in equilibrium. It has no spray, air or hump drag."""
+"""Savitsky (1964): a prismatic planing hull in equilibrium. Spray and flaps are added on request."""
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 
 from shared.arrays import Floats, Mask
-from shared.hull import Planing
+from shared.hull import Hull, Planing
 from shared.notices import Notices
 from shared.ranges import Method, Range, check_ranges, flag_unverified
+from shared.resistance._planing_additions import check_flaps, whisker_spray
 from shared.resistance.friction import appendage_resistance
 from shared.resistance.predictor import ALLOWANCES, Components, Predictor
 from shared.resistance.ship import HIGHEST_SPEED
@@ -44,6 +45,15 @@ class _Bottom(NamedTuple):
     thrust_offset: Floats
 
 
+def with_additions(parts: Components, additions: dict[str, Floats]) -> Components:
+    """Spray is friction, a flap is an appendage, and air goes with the correlation allowance."""
+    return parts._replace(
+        friction=parts.friction + additions.get("spray", 0.0),
+        appendage=parts.appendage + additions.get("flap", 0.0),
+        correlation=parts.correlation + additions.get("air", 0.0),
+    )
+
+
 class Savitsky(Predictor):
     method = Method(
         "savitsky",
@@ -60,22 +70,43 @@ class Savitsky(Predictor):
         ),
     )
     kinds = ("fast_craft",)
-    uses = (*ALLOWANCES, "hull.planing", "hull.lcb_percent", "hull.los_m")
+    uses: ClassVar[tuple[str, ...]] = (
+        *ALLOWANCES,
+        "hull.planing",
+        "hull.lcb_percent",
+        "hull.los_m",
+        "resistance.whisker_spray",
+        "resistance.flaps",
+    )
     has_hump = True
     allowance_basis = "the customary roughness allowance"
 
     def components(self, speed: Floats) -> Components:
-        attitude, angle = self.attitude(speed), self._bottom.shaft_angle
+        parts, additions = self.bare_and_additions(speed)
+        return with_additions(parts, additions)
+
+    def own_additions(self, speed: Floats) -> dict[str, Floats]:
+        return self.bare_and_additions(speed)[1]
+
+    def bare_and_additions(self, speed: Floats) -> tuple[Components, dict[str, Floats]]:
+        """The components without the drag of spray and flaps, and those two where they are asked for."""
+        attitude, (b, deadrise, _, _, angle, _) = self.attitude(speed), self._bottom
         trim = np.where(self._planes(attitude), attitude.trim, np.nan)
         load, cf = self._bottom_load(speed, attitude.wetted_length_ratio, trim)
         # Resistance is the horizontal part of the thrust that balances the forces along the keel.
         horizontal = np.cos(trim + angle) / np.cos(angle)
-        return Components(
+        options, lift, additions = self.ship.options, self._flap_lift(speed), {}
+        if options.whisker_spray:
+            additions["spray"] = whisker_spray(speed, b, deadrise, trim, self.water)
+        if options.flaps is not None:
+            additions |= {"flap": options.flaps.drag(lift, trim), "flap_lift": lift}
+        parts = Components(
             friction=load * cf * horizontal,
-            wave=self.weight * np.sin(trim) * horizontal,
+            wave=(self.weight - lift) * np.sin(trim) * horizontal,
             appendage=appendage_resistance(self.ship, self.pressure(speed), cf),
             correlation=load * self.allowance * horizontal,
         )
+        return parts, additions
 
     def attitude(self, speed: Floats) -> Attitude:
         """The running trim and wetted length at which the moments balance.
@@ -83,7 +114,11 @@ class Savitsky(Predictor):
         Trim follows from the wetted length in closed form, so one search finds both.
         """
         b, deadrise, lcg, vcg, angle, offset = self._bottom
-        cv_squared, lift = speed * speed / (GRAVITY * b), self._flat_lift(speed)
+        flaps, flap_lift = self.ship.options.flaps, self._flap_lift(speed)
+        weight = self.weight - flap_lift
+        flap_moment = 0.0 if flaps is None else flap_lift * (lcg - flaps.centre_of_lift(b))
+        cv_squared, lift = speed * speed / (GRAVITY * b), self._flat_lift(speed, weight)
+        drag_lever = vcg - b * np.tan(deadrise) / 4
 
         def trim_at(ratio: Floats) -> Floats:
             slope = np.sqrt(ratio) * (0.012 + 0.0055 * ratio * ratio / cv_squared)
@@ -93,10 +128,10 @@ class Savitsky(Predictor):
             trim = trim_at(ratio)
             load, cf = self._bottom_load(speed, ratio, trim)
             drag = load * (cf + self.allowance)
-            thrust = (self.weight * np.sin(trim) + drag) / np.cos(angle)
-            normal = self.weight * np.cos(trim) - thrust * np.sin(angle)
+            thrust = (weight * np.sin(trim) + drag) / np.cos(angle)
+            normal = weight * np.cos(trim) - thrust * np.sin(angle)
             centre = ratio * b * (0.75 - 1 / (5.21 * cv_squared / (ratio * ratio) + 2.39))
-            return normal * (lcg - centre) + drag * (vcg - b * np.tan(deadrise) / 4) - thrust * offset
+            return normal * (lcg - centre) + drag * drag_lever - thrust * offset + flap_moment
 
         # The centre of pressure lies between a third and three quarters of the wetted length.
         ratio = find_root(moment, 0.7 * lcg / b, 4 * lcg / b, tolerance=1e-9)
@@ -131,7 +166,7 @@ class Savitsky(Predictor):
     def void_speeds(self, speed: Floats, notices: Notices, where: Mask) -> None:
         super().void_speeds(speed, notices, where)
         attitude = self.attitude(speed)
-        unbalanced = np.logical_not(attitude.trim < _STEEPEST_TRIM * DEGREE)
+        unbalanced = np.logical_not(self._is_balanced(attitude))
         template = "At {speed:.4g} knots the hull has no planing equilibrium. Check its centre of gravity."
         notices.void("not_planing", "hull.planing", template, where & unbalanced, speed=speed / KNOT)
         given = self.hull.planing is not None and self.hull.planing.lcg is not None
@@ -162,8 +197,8 @@ class Savitsky(Predictor):
             length=self._keel,
         )
 
-    def assume_bottom(self, notices: Notices) -> None:
-        """Report the planing particulars that were not given."""
+    def assume_bottom(self, notices: Notices, *keys: str) -> None:
+        """Report the planing particulars that were not given: all, or those of `keys`."""
         given, bottom = self.hull.planing or Planing(), self._bottom
         for key, stated, value, basis in (
             ("chine_beam_m", given.chine_beam, bottom.chine_beam, "the waterline beam"),
@@ -173,7 +208,7 @@ class Savitsky(Predictor):
             ("shaft_angle_deg", given.shaft_angle, 0.0, "thrust along the keel"),
             ("thrust_offset_m", given.thrust_offset, 0.0, "thrust through the centre of gravity"),
         ):
-            if stated is None:
+            if stated is None and (key in keys or not keys):
                 notices.assume(f"hull.planing.{key}", value, basis)
 
     def remark(self, speed: Floats, notices: Notices, where: Mask) -> None:
@@ -188,6 +223,12 @@ class Savitsky(Predictor):
             notices.warn("unused_input", "hull.wetted_area_m2", template)
         trim = {_TRIM_RANGE.quantity: self.attitude(speed).trim / DEGREE}
         check_ranges(self.method.title, [_TRIM_RANGE], trim, notices, where)
+        self.check_flaps(speed, notices, where)
+
+    def check_flaps(self, speed: Floats, notices: Notices, where: Mask) -> None:
+        if self.ship.options.flaps is not None:
+            ratio = self.attitude(speed).wetted_length_ratio
+            check_flaps(self.ship.options.flaps, speed, self._bottom.chine_beam, ratio, notices, where)
 
     def usual_allowance(self) -> Floats:
         return 0.0004
@@ -196,17 +237,24 @@ class Savitsky(Predictor):
         wetted = (attitude.wetted_length_ratio <= _LONGEST_WETTED_LENGTH) & (
             attitude.keel_length <= self._keel
         )
-        return np.logical_and(wetted, attitude.trim < _STEEPEST_TRIM * DEGREE)
+        return np.logical_and(wetted, self._is_balanced(attitude))
+
+    def _is_balanced(self, attitude: Attitude) -> Mask:
+        return np.less(attitude.trim, _STEEPEST_TRIM * DEGREE)
 
     def _runs_too_flat(self, attitude: Attitude) -> Mask:
         """Fast enough to plane, and on a short enough bottom, but with its whole keel in the water."""
-        fast = attitude.speed > 2.5 * np.sqrt(GRAVITY * np.cbrt(self.hull.volume))
+        fast = attitude.speed > 2.5 * self.volume_speed
         short = attitude.wetted_length_ratio <= _LONGEST_WETTED_LENGTH
         return np.logical_and(fast & short, attitude.keel_length > self._keel)
 
-    def _flat_lift(self, speed: Floats) -> Floats:
+    def _flap_lift(self, speed: Floats) -> Floats:
+        flaps = self.ship.options.flaps
+        return 0.0 if flaps is None else flaps.lift(self.pressure(speed), self._bottom.chine_beam)
+
+    def _flat_lift(self, speed: Floats, weight: Floats) -> Floats:
         """The lift coefficient of a flat bottom that would carry as much as this one with its deadrise."""
-        needed = self.weight / (self.pressure(speed) * self._bottom.chine_beam**2)
+        needed = weight / (self.pressure(speed) * self._bottom.chine_beam**2)
         loss = 0.0065 * self._bottom.deadrise / DEGREE
         # The equation is convex and this start is above its root, so Newton's steps descend to it.
         lift = 2.5 * needed + loss**2.5
@@ -230,7 +278,12 @@ class Savitsky(Predictor):
 
     @cached_property
     def _bottom(self) -> _Bottom:
-        hull, given = self.hull, self.hull.planing or Planing()
-        beam = hull.beam if given.chine_beam is None else given.chine_beam
-        usual = _Bottom(beam, 15 * DEGREE, hull.lwl * (0.5 + hull.lcb), beam / 4, 0.0, 0.0)
-        return usual._replace(**{name: value for name, value in vars(given).items() if value is not None})
+        return bottom_of(self.hull)
+
+
+def bottom_of(hull: Hull) -> _Bottom:
+    """The planing particulars of one hull, with the usual ones for those that were not given."""
+    given = hull.planing or Planing()
+    beam = hull.body_beam if given.chine_beam is None else given.chine_beam
+    usual = _Bottom(beam, 15 * DEGREE, hull.lwl * (0.5 + hull.lcb), beam / 4, 0.0, 0.0)
+    return usual._replace(**{name: value for name, value in vars(given).items() if value is not None})

@@ -7,7 +7,10 @@ from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from shared.arrays import Floats, Mask
 from shared.hull import Hull
+from shared.resistance._air import Air
 from shared.resistance._anodes import Anodes
+from shared.resistance._gear import RunningGear
+from shared.resistance._planing_additions import Flaps
 from shared.units import KNOT
 from shared.water import Water
 
@@ -32,10 +35,23 @@ class Wind:
 
 @dataclass(frozen=True)
 class Waves:
-    """Head waves. `bow_length` runs from the stem to where the waterline reaches 95 % of the beam."""
+    """Head waves. `bow_length` runs from the stem to where the waterline reaches 95 % of the beam.
+
+    `method` is None where the calm-water method chooses. `loa` is the hull's length overall, if known.
+    """
 
     height: Floats
     bow_length: Floats
+    method: str | None = None
+    loa: Floats | None = None
+
+
+@dataclass(frozen=True)
+class Chines:
+    """The chines in plan: their length, and the area between them over that length."""
+
+    length: Floats | None = None
+    mean_beam: Floats | None = None
 
 
 @dataclass(frozen=True)
@@ -57,6 +73,14 @@ class Options:
     water_depth: Floats | None = None
     allowance: Floats | None = None
     anodes: Anodes | None = None
+    form_factor: bool | None = None
+    bilge: str | None = None
+    chines: Chines | None = None
+    hump: Floats | None = None
+    whisker_spray: bool | None = None
+    air: Air | None = None
+    flaps: Flaps | None = None
+    running_gear: RunningGear | None = None
 
     @property
     def in_calm_deep_water(self) -> bool:

@@ -32,6 +32,7 @@ class Table(Predictor):
         "hull.transom_area_m2",
         "hull.bulb",
     )
+    hull_counts = (1, 2)
     includes_air_drag = True
 
     def components(self, speed: Floats) -> Components:

@@ -15,6 +15,7 @@ from shared.ranges import Method, Range, check_ranges, flag_unverified
 from shared.resistance.added import critical_speed
 from shared.resistance.curve import Curve
 from shared.resistance.friction import friction_coefficient
+from shared.resistance.predictor import ONE_HULL
 from shared.solvers import find_root
 from shared.tables import read_table
 from shared.units import GRAVITY, KILONEWTON, KNOT, TONNE_FORCE
@@ -159,6 +160,8 @@ def wave_reflections() -> dict[str, float]:
 
 def typical_wetted_area(hull: Hull, shape: str) -> Floats:
     """The guideline's estimate for a `box`, a `barge` with shaped ends, or a `ship`."""
+    if hull.hull_count == 2:
+        return 2 * typical_wetted_area(hull.demihull, shape)
     if shape == "box":
         return hull.lwl * (hull.beam + 2 * hull.draught)
     if shape == "barge":
@@ -189,6 +192,7 @@ def towing_points(
     if tug_curve is not None:
         own = tug_curve.points(speed, notices).service_total
     else:
+        _remark_on_two_hulls(tug, "hull", notices)
         own = 0.0 if tug is None else _by_formula(tug, _tug_area(tug, notices), tow, speed)
     high_windage = None
     if tow.windage is not None:
@@ -209,10 +213,14 @@ def hold(tow: Tow, weather: Weather, water: Water, efficiency: Floats, notices: 
             weather.wind > 0,
         )
     wind = 0.0 if tow.windage is None else _wind_load(tow.windage, weather.wind)
-    wave = water.density * GRAVITY * hull.beam * (wave_reflections()[tow.bow] * weather.wave_height) ** 2 / 8
-    current = (
-        0.5 * water.density * tow.current_drag_coefficient * hull.beam * hull.draught * weather.current**2
+    beam = hull.hull_count * hull.body_beam
+    template = (
+        "The holding formulas know one hull. Waves and current act on each demihull alone, with nothing for "
+        "what meets the deck between them."
     )
+    notices.warn(ONE_HULL, "tow.hull.hull_count", template, hull.hull_count == 2)
+    wave = water.density * GRAVITY * beam * (wave_reflections()[tow.bow] * weather.wave_height) ** 2 / 8
+    current = 0.5 * water.density * tow.current_drag_coefficient * beam * hull.draught * weather.current**2
     total = wind + wave + current
     figure = "towline strength, and the efficiency of small tugs in waves"
     flag_unverified("tug_efficiency", figure, notices)
@@ -252,7 +260,16 @@ def _remark_on_curve(curve: Curve, speed: Floats, notices: Notices) -> None:
         ]
 
 
+def _remark_on_two_hulls(hull: Hull | None, field: str, notices: Notices) -> None:
+    template = (
+        "The towage formula knows one hull. Both demihulls are counted, with no interference between them. "
+        "Give `tow.resistance` the method `blend` to have that."
+    )
+    notices.warn(ONE_HULL, f"{field}.hull_count", template, hull is not None and hull.hull_count == 2)
+
+
 def _remark_on_formula(tow: Tow, speed: Floats, notices: Notices) -> None:
+    _remark_on_two_hulls(tow.hull, "tow.hull", notices)
     notices.void(
         "outside_method",
         "speed_knots",

@@ -6,6 +6,9 @@ from shared._calculations.resistance import (
     resistance_request,
     towing_request,
 )
+from shared.resistance._hoerner import HOERNER
+from shared.resistance._planing_additions import TRIM_FLAPS, WHISKER_SPRAY
+from shared.resistance._planing_waves import SAVITSKY_BROWN
 from shared.resistance.added import BLENDERMANN, RAVEN, STAWAVE
 from shared.resistance.methods import PREDICTORS
 from shared.resistance.towing import TOWING_METHODS
@@ -34,6 +37,10 @@ CALCULATIONS: tuple[Calculation, ...] = (
             BLENDERMANN,
             STAWAVE,
             RAVEN,
+            SAVITSKY_BROWN,
+            WHISKER_SPRAY,
+            TRIM_FLAPS,
+            HOERNER,
         ),
         vectorised=True,
     ),

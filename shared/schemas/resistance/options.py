@@ -1,7 +1,12 @@
 """The `resistance` section."""
 
+from typing import Any
+
+from marshmallow import ValidationError
+
 from shared._boundary_layer import DRAG_COEFFICIENTS
 from shared.resistance._anodes import StatedAnodes
+from shared.resistance._planing_waves import SAVITSKY_BROWN
 from shared.resistance._stated_options import (
     SEA_MARGIN,
     WIND_ANGLE,
@@ -10,13 +15,17 @@ from shared.resistance._stated_options import (
     StatedWaves,
     StatedWind,
 )
-from shared.resistance.added import wind_profiles
+from shared.resistance._wolfson import BILGES
+from shared.resistance.added import STAWAVE, wind_profiles
 from shared.resistance.methods import PREDICTORS
 from shared.resistance.ship import AUTO, HIGHEST_SPEED
 from shared.schemas import units
 from shared.schemas.fields import Choice, Count, Flag, Part, Quantities, Quantity, Several
+from shared.schemas.resistance.fast_craft import AirSchema, ChinesSchema, FlapsSchema, RunningGearSchema
 from shared.schemas.section import Section
 from shared.units import KNOT
+
+_NOT_TO_BE_HAD = {"Lahtiharju": "mercier_savitsky", "Compton": "mercier_savitsky", "Fung": "holtrop_1984"}
 
 
 class ResistanceRowSchema(Section):
@@ -56,6 +65,11 @@ class WavesSchema(Section):
     bow_length_m = Quantity(
         units.METRES, 0.1, 250, "From the stem to where the waterline reaches 95 % of the beam."
     )
+    method = Choice(
+        (STAWAVE.name, SAVITSKY_BROWN.name),
+        "By default STAWAVE-1, giving way to Savitsky and Brown's on a hull that `blend` or a chine series "
+        "planes.",
+    )
 
 
 def anode_drag_field() -> Quantities:
@@ -76,10 +90,23 @@ class AnodesSchema(Section):
     drag_coefficient = anode_drag_field()
 
 
+class _Method(Choice):
+    """It also knows the methods that people ask for and that cannot be offered."""
+
+    def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> str:
+        for name, nearest in _NOT_TO_BE_HAD.items():
+            if isinstance(value, str) and name.lower() in value.lower():
+                raise ValidationError(
+                    f"The coefficients of {name}'s method are not to be had. The nearest method is "
+                    f"`{nearest}`. Or give your own curve in `resistance.table`."
+                )
+        return super()._deserialize(value, attr, data, **kwargs)
+
+
 class ResistanceOptionsSchema(Section):
     holds = StatedOptions
 
-    method = Choice((AUTO, *PREDICTORS), "`auto`, the default, is `blend`, or `table` if there is one.")
+    method = _Method((AUTO, *PREDICTORS), "`auto`, the default, is `blend`, or `table` if there is one.")
     table = Several(ResistanceRowSchema, "Your own curve. It is never extrapolated.", least=1, most=200)
     compare = Flag("Also give every method that applies, their spread, and the likely interval.")
     sea_margin_percent = Quantity(
@@ -107,6 +134,23 @@ class ResistanceOptionsSchema(Section):
     )
     loading = Choice(("design", "ballast"), "For Hollenbach's single-screw hulls; `design` by default.")
     wind = Part(WindSchema, "Adds wind resistance, by Blendermann.")
-    waves = Part(WavesSchema, "Adds resistance in head waves, by STAWAVE-1.")
+    waves = Part(WavesSchema, "Adds resistance in head waves.")
     anodes = Part(AnodesSchema, "Adds the drag of anodes. An estimate fills it in from `protection`.")
     water_depth_m = Quantity(units.METRES, 0.1, 11000, "Adds shallow-water resistance, by Raven's method.")
+    form_factor = Flag("Scale a catamaran with Molland's form factor, for 7 to 13 % less. False by default.")
+    bilge = Choice(BILGES, "Which of the Wolfson Unit's regressions; `hard_chine` by default.")
+    chines = Part(ChinesSchema, "The chines in plan, for Series 62.")
+    hump_percent = Quantity(
+        units.PERCENT,
+        0,
+        100,
+        "How much of Blount and Fox's hump to take: 100 in `blount_fox`, and 50 in `blend`.",
+    )
+    whisker_spray = Flag(
+        "Add spray to Savitsky's drag. By default only `blend` does; false suits spray rails."
+    )
+    air = Part(AirSchema, "Adds still air to a method that has none. `blend` has it on a fast hull anyway.")
+    flaps = Part(FlapsSchema, "Trim flaps, in Savitsky's balance.")
+    running_gear = Part(
+        RunningGearSchema, "Shafts, struts and rudders by Hoerner, in place of the usual ones."
+    )

@@ -37,9 +37,9 @@ class HullFiguresSchema(Schema):
 class ResistancePointSchema(_AtSpeed):
     status = Status()
     froude_number = Figure(doc="On the waterline length.")
-    friction_kn = _force("Flat-plate friction, on the ITTC-57 line.")
+    friction_kn = _force("Flat-plate friction, on the ITTC-57 line, with any whisker spray.")
     form_kn = _force("What the form factor adds to the friction.")
-    appendage_kn = _force("Appendages and thruster tunnels.")
+    appendage_kn = _force("Appendages, trim flaps and thruster tunnels.")
     wave_kn = _force("Wave making; the whole residuary resistance, for a method without a form factor.")
     bulb_kn = _force("A bulb near the surface.")
     transom_kn = _force("An immersed transom.")
@@ -85,6 +85,17 @@ class WeightsSchema(_AtSpeed):
     npl = Figure()
     series_64 = Figure()
     savitsky = Figure()
+    southampton_catamaran = Figure()
+
+
+class AdditionsSchema(_AtSpeed):
+    spray_kn = _force("Whisker spray, within `friction_kn`.")
+    air_kn = _force("Still air, within `correlation_kn`.")
+    flap_kn = _force("The drag of trim flaps, within `appendage_kn`.")
+    flap_lift_kn = _force("Their lift.")
+    shaft_kn = _force("Stated shafts, within `appendage_kn`.")
+    strut_kn = _force("Stated struts with their junctions, within `appendage_kn`.")
+    rudder_kn = _force("Stated rudders, within `appendage_kn`.")
 
 
 class LeftOutMethodSchema(Schema):
@@ -120,7 +131,10 @@ class ResistanceResultSchema(Schema):
     points = Points(ResistancePointSchema, "One for each speed.")
     comparison = Group(ComparisonSchema, "With `resistance.compare`.")
     lackenby = Points(SpeedLossSchema, "With a water depth: Lackenby's second opinion on shallow water.")
-    planing = Points(AttitudeSchema, "With Savitsky's method: how the hull runs.")
+    planing = Points(AttitudeSchema, "With `savitsky`, `blount_fox` or `series_62`: how the hull runs.")
+    additions = Points(
+        AdditionsSchema, "What the components hold of spray, air, flaps and stated running gear."
+    )
     weights = Points(WeightsSchema, "With `blend`: each method's share of it. They add up to 1.")
     envelope = Points(HollenbachEnvelopeSchema, "With Hollenbach's method: its least and greatest curves.")
 

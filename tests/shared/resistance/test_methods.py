@@ -181,9 +181,10 @@ def test_series_64_interpolates_the_residuary_between_its_rows_and_its_hulls():
     assert column(resistance(hull, speed, "series_64"), "wave_kn") == pytest.approx([wave])
 
 
-def test_mercier_savitsky_flags_its_doubtful_sign_only_where_it_counts():
-    assert not warnings_of(resistance(PATROL_BOAT, 28, "mercier_savitsky"), "unverified")
-    assert warnings_of(resistance(PATROL_BOAT, 33, "mercier_savitsky"), "unverified")
+def test_mercier_savitsky_checks_the_hull_against_its_limits():
+    assert not warnings_of(resistance(PATROL_BOAT, 33, "mercier_savitsky"), "out_of_range")
+    blunt = resistance(PATROL_BOAT | {"half_entrance_angle_deg": 35}, 28, "mercier_savitsky")
+    assert [each["field"] for each in warnings_of(blunt, "out_of_range")] == ["hull.half_entrance_angle_deg"]
 
 
 def test_a_table_is_interpolated_and_never_extrapolated():

@@ -13,7 +13,7 @@ from shared.units import GRAVITY, KNOT
 from tests.support.calculate import warnings_of
 from tests.support.hulls import COASTER, column, minimal, request_for, resistance
 
-METHODS = [name for name in PREDICTORS if name != "table"]
+METHODS = [name for name, each in PREDICTORS.items() if name != "table" and 1 in each.hull_counts]
 CALM = ("friction", "form", "appendage", "wave", "bulb", "transom", "correlation")
 ADDED = ("wind", "added_wave", "shallow_water")
 ROWS = 8000
