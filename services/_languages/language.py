@@ -93,6 +93,8 @@ class _Translation:
     def of(self, text: str, depth: int) -> Rendering:
         if not text.strip() or text in self._language.names or _FIELD.fullmatch(text):
             return Rendering(text)
+        if _NUMBER.fullmatch(text):
+            return Rendering(self._language.number(text))
         if text not in self._best:
             best = self._best[text] = Rendering(text, (text,))
             if len(text) <= _LONGEST_TEXT and depth <= _DEEPEST and len(self._best) <= _MOST_READINGS:

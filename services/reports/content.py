@@ -54,7 +54,8 @@ class Table:
     """A workbook holds every column, and a page those at `shown`; with none, it leaves the table out.
 
     `chosen` is the row that was selected. A `sideways` table is laid on a page with its rows as columns.
-    Of a long table a page has the first rows, or with `evenly` a selection from end to end.
+    Of a long table a page has the first rows, or with `evenly` a selection from end to end, or with
+    `whole` all of them.
     """
 
     title: str
@@ -64,6 +65,7 @@ class Table:
     chosen: int | None = None
     sideways: bool = False
     evenly: bool = False
+    whole: bool = False
     note: str = ""
 
     def __bool__(self) -> bool:
@@ -118,10 +120,19 @@ Block = Facts | Table | Diagram | str
 
 
 class Section:
-    """Blocks that are empty or None are dropped, so that callers need not look before they add one."""
+    """Blocks that are empty or None are dropped, so that callers need not look before they add one.
 
-    def __init__(self, title: str, *blocks: Block | None, methods: Sequence[Method] = ()) -> None:
-        self.title, self.methods = title, list(dict.fromkeys(methods))
+    On a page, the cautions stand between the `first` sections and those of the `body`.
+    """
+
+    def __init__(
+        self,
+        title: str,
+        *blocks: Block | None,
+        methods: Sequence[Method] = (),
+        place: Literal["first", "body", "appendix"] = "body",
+    ) -> None:
+        self.title, self.methods, self.place = title, list(dict.fromkeys(methods)), place
         self.blocks = [block for block in blocks if block]
 
 

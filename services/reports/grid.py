@@ -1,6 +1,7 @@
 """A table as the text of its cells, for a page or a terminal."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from services.reports.content import Heading, Table
 from services.reports.rounding import decimals_for, is_number, written
@@ -12,6 +13,7 @@ _ADDED_ACROSS = ("kN", "kW")
 @dataclass(frozen=True)
 class Column:
     heading: Heading
+    values: list[Any]
     cells: list[str]
     numeric: bool
 
@@ -38,5 +40,5 @@ def grid_of(table: Table, most_rows: int) -> Grid:
         decimals = decimals_for(alike if heading.unit in _ADDED_ACROSS else values, heading)
         is_text = all(isinstance(value, str | list | None) for value in values)
         cells = ["" if is_text and value is None else written(value, heading, decimals) for value in values]
-        columns.append(Column(heading, cells, any(map(is_number, values))))
+        columns.append(Column(heading, values, cells, any(map(is_number, values))))
     return Grid(columns, places)

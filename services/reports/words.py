@@ -5,6 +5,7 @@ from typing import Any
 
 from marshmallow import Schema, ValidationError, fields
 
+from services._languages.language import Language
 from services.reports.content import Heading
 from shared.schemas.sweep_paths import locate
 from shared.schemas.units import NUMBER
@@ -91,6 +92,24 @@ def heading_of_input(request: Schema, path: str, currency: str = "") -> Heading:
     label = f"{capitalised(place[2:])}: {uncapitalised(heading.label)}" if place else heading.label
     is_price = sections[-1:] == ["prices"] and not heading.unit
     return Heading(label, currency if is_price else heading.unit, heading.meaning, heading.kind)
+
+
+def shown_in(language: Language, text: str, value: Any, heading: Heading) -> str:
+    """A cell's `text` in a reader's language. A field's path, and what a user typed, stay as they are."""
+    typed = heading.kind == "given" and any(isinstance(each, str) for each in _as_list(value))
+    return text if typed or heading.kind == "path" else language.text(text)
+
+
+def _as_list(value: Any) -> list[Any]:
+    return value if isinstance(value, list) else [value]
+
+
+def meaning_in(language: Language, heading: Heading) -> str:
+    """A heading's explanation, or none where it would be in another language than the report."""
+    if heading.kind == "given":
+        return heading.meaning
+    meaning = language.rendering(heading.meaning)
+    return "" if meaning.letters_left else meaning.text
 
 
 def uncapitalised(label: str) -> str:

@@ -1,6 +1,7 @@
 """A diagram as SVG that can stand in a page beside others."""
 
 import io
+import logging
 import re
 import threading
 import warnings
@@ -9,10 +10,15 @@ from typing import Any
 import matplotlib
 from matplotlib.figure import Figure
 
+from services._languages.language import ENGLISH, Language
 from services.reports.content import Diagram
+from services.reports.diagrams._fitting import put_legends_below, translate
 from services.reports.diagrams.axes import GREY, INK
 
-_WIDTH_INCHES = 7.1
+_log = logging.getLogger(__name__)
+
+# The text of an A4 page, and half of it, which is also what a phone shows at a readable size.
+_WIDTH_INCHES, _NARROW_INCHES = 7.1, 3.55
 _STYLE: Any = {
     # Text stays text, for the reader's own fonts to show, and a dollar sign starts no formula.
     "svg.fonttype": "none",
@@ -49,16 +55,29 @@ _NAMESPACE = re.compile(r' xmlns(?::\w+)?="[^"]*"')
 _drawing = threading.Lock()
 
 
-def as_svg(diagram: Diagram, id_prefix: str) -> str:
+def as_svg(diagram: Diagram, language: Language = ENGLISH, narrow: bool = False) -> str | None:
+    """None where it cannot be drawn: the tables hold every figure, so one picture must not cost a report."""
     text = io.StringIO()
     with _drawing, matplotlib.rc_context(_STYLE), warnings.catch_warnings():
         # Matplotlib's font only measures the text, so it need not have every script.
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
-        figure = Figure((_WIDTH_INCHES, diagram.height), layout="constrained")
-        diagram.draw(figure)
-        figure.savefig(text, format="svg", metadata=_NO_METADATA)
+        figure = Figure((_NARROW_INCHES if narrow else _WIDTH_INCHES, diagram.height), layout="constrained")
+        try:
+            diagram.draw(figure)
+            if language.code != ENGLISH.code:
+                translate(figure, language)
+            if narrow:
+                put_legends_below(figure)
+            figure.savefig(text, format="svg", metadata=_NO_METADATA)
+        except (ArithmeticError, LookupError, TypeError, ValueError):
+            _log.exception("a diagram could not be drawn")
+            return None
     svg = text.getvalue()
-    return _TAG.sub(lambda tag: _inline(tag[0], id_prefix), svg[svg.index("<svg") :])
+    return svg[svg.index("<svg") :]
+
+
+def inline(svg: str, id_prefix: str) -> str:
+    return _TAG.sub(lambda tag: _inline(tag[0], id_prefix), svg)
 
 
 def _inline(tag: str, id_prefix: str) -> str:

@@ -185,6 +185,7 @@ def _design(result: View) -> Section:
             ),
             *methods_named("shafting", "blade_thickness" if result["shafting.propeller_mass_kg"] else None),
         ],
+        place="first",
     )
 
 
@@ -221,4 +222,6 @@ def _alternatives(result: View) -> Section:
 
 def _skipped(result: View) -> Section:
     rows = [(in_words(s["name"]), s["reason"]) for s in result.parts("stages") if s["status"] == "skipped"]
-    return Section("Stages not run", Table("", (Heading("Stage"), Heading("Reason")), rows, (0, 1)))
+    return Section(
+        "Stages not run", Table("", (Heading("Stage"), Heading("Reason")), rows, (0, 1)), place="appendix"
+    )

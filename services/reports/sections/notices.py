@@ -1,6 +1,7 @@
 """Warnings, assumptions, and the request as it was given."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from marshmallow import Schema
@@ -21,6 +22,13 @@ def warnings_of(warnings: list[Json]) -> Table:
     ]
     return Table(
         "Warnings", (Heading("Kind"), Heading("Warning"), _FIELD, Heading("Severity")), rows, (3, 0, 1, 2)
+    )
+
+
+def of_severity(warnings: Table, severity: str) -> Table:
+    """The cautions, or the notes, of a table of warnings."""
+    return replace(
+        warnings, rows=[row for row in warnings.rows if row[-1] == in_words(severity)], shown=(0, 1, 2)
     )
 
 
@@ -50,7 +58,7 @@ def request_section(body: Json, request: Schema, currency: str) -> Section:
         facts.append(
             Fact(Heading(heading.label, heading.unit if numeric else "", path, "given"), _shortened(value))
         )
-    return Section("The request", Facts("", facts))
+    return Section("The request", Facts("", facts), place="appendix")
 
 
 def _leaves(value: Any, path: str) -> Iterator[tuple[str, Any]]:
