@@ -52,10 +52,6 @@ class Language:
     def rendering(self, english: str) -> Rendering:
         return Rendering(english) if self.code == "en" else _rendering(self, english)
 
-    def filled(self, template: str, **values: object) -> str:
-        """The translation of a template of our own, with values that are in this language already."""
-        return _phrasebook(self.code).translations.get(template, template).format(**values)
-
     def number(self, english: str) -> str:
         """A number that is written as 1,234.5, with this language's separators."""
         return english.translate(_separators(self.code))

@@ -10,6 +10,7 @@ from services.jobs.ledger import Ledger
 from services.jobs.queues import celery_app
 from services.jobs.settings import Settings
 from services.jobs.store import JobStore
+from services.reports.tender.logo import read_logo
 from services.sweeps.store import RowStore
 
 # How long a request waits for S3 to come back.
@@ -22,6 +23,7 @@ class Backend:
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
         self.catalogue = load_catalogue(settings.catalogue_dir)
+        self.logo = read_logo(settings.catalogue_dir)
         self.ledger = Ledger(settings.redis_url)
         self.rows = RowStore(settings.results_url, _STORE_PATIENCE_S)
         self.jobs = JobStore(self.ledger, self.rows)

@@ -5,30 +5,48 @@ from datetime import UTC, datetime
 import orjson
 from flask import Blueprint, Response
 
+from services._languages.language import LANGUAGES, Language
 from services.gateway.backend import backend
 from services.gateway.jobs import stored_request, stored_result, succeeded_job
 from services.gateway.messages import query
 from services.gateway.operations import FILE, answer, documented
 from services.jobs.record import Job
+from services.reports._users_text import users_text
 from services.reports.compose import compose
-from services.reports.content import Report
 from services.reports.page import CONTENT_POLICY, as_html
+from services.reports.tender.compose import compose_tender
+from services.reports.tender.writing import tender_as_html, tender_as_pdf
 from services.reports.workbook import as_xlsx
 from services.spreadsheets.cells import XLSX_TYPE
 from services.sweeps.store import Table
 from shared._stated import DefaultChoice
+from shared.notices import Refusal
 from shared.schemas.fields import Choice
 from shared.schemas.results import Json
 from shared.schemas.section import Section
 
 _MOST_ROWS = 1000
+_MEDIA_TYPES = {"html": "text/html", "xlsx": XLSX_TYPE, "pdf": "application/pdf"}
 
 blueprint = Blueprint("reports", __name__, url_prefix="/v1/jobs")
 
 
 class _ReportQuerySchema(Section):
     format = Choice(
-        ("html", "xlsx"), "One self-contained page, or a workbook.", default=DefaultChoice("format", "html")
+        tuple(_MEDIA_TYPES),
+        "One self-contained page; a workbook of the full report; or a PDF of the tender.",
+        default=DefaultChoice("format", "html"),
+    )
+    style = Choice(
+        ("full", "tender"),
+        "`full` is for the estimator, and is the default unless a PDF is asked for. `tender` is an estimate "
+        "in at most four pages, for a client.",
+    )
+    language = Choice(tuple(LANGUAGES), "English or Indonesian.", default=DefaultChoice("language", "en"))
+    width = Choice(
+        ("page", "phone"),
+        "What the full report's diagrams are drawn for.",
+        default=DefaultChoice("width", "page"),
     )
 
 
@@ -36,27 +54,61 @@ class _ReportQuerySchema(Section):
 @documented(
     "get_report",
     "jobs",
-    "A job's report, to print or to put in a tender",
-    {200: answer("The report.", others={"text/html": {"type": "string"}, XLSX_TYPE: FILE})},
+    "A job's full report, or an estimate's tender",
+    {
+        200: answer(
+            "The report.",
+            others=dict.fromkeys(_MEDIA_TYPES.values(), FILE) | {"text/html": {"type": "string"}},
+        )
+    },
     query=_ReportQuerySchema,
 )
 def _report(job_id: str) -> Response:
-    job, kind = succeeded_job(job_id), query(_ReportQuerySchema).get("format", "html")
-    report, name = _report_of(job), f'filename="{job.plan.calculation}-report-{job.id[:8]}.{kind}"'
-    if kind == "xlsx":
-        return Response(
-            as_xlsx(report), headers={"Content-Disposition": f"attachment; {name}"}, mimetype=XLSX_TYPE
+    job, options = succeeded_job(job_id), query(_ReportQuerySchema)
+    kind, language = options.get("format", "html"), LANGUAGES[options.get("language", "en")]
+    style = _style(job, kind, options.get("style"))
+    if style == "tender":
+        content = _tender(job, kind, language)
+    else:
+        content = _full_report(job, kind, language, narrow=options.get("width") == "phone")
+    name = f"{job.plan.calculation}-{'tender' if style == 'tender' else 'report'}-{job.id[:8]}.{kind}"
+    headers = {"Content-Disposition": f'{"inline" if kind == "html" else "attachment"}; filename="{name}"'}
+    if kind == "html":
+        headers["Content-Security-Policy"] = CONTENT_POLICY
+    return Response(content, headers=headers, mimetype=_MEDIA_TYPES[kind])
+
+
+def _style(job: Job, kind: str, asked: str | None) -> str:
+    style = asked or ("tender" if kind == "pdf" else "full")
+    if (style, kind) == ("full", "pdf"):
+        raise Refusal.of(
+            "format", "Only a tender is made as a PDF. Print the full report's page from a browser."
         )
-    headers = {"Content-Disposition": f"inline; {name}", "Content-Security-Policy": CONTENT_POLICY}
-    return Response(as_html(report), headers=headers, mimetype="text/html")
+    if (style, kind) == ("tender", "xlsx"):
+        raise Refusal.of("format", "A tender is `html` or `pdf`. The workbook is the full report's.")
+    if style == "tender" and (job.plan.calculation != "estimate" or job.plan.has_rows):
+        raise Refusal.of("style" if asked else "format", "Only a single estimate has a tender, and so a PDF.")
+    return style
 
 
-def _report_of(job: Job) -> Report:
+def _tender(job: Job, kind: str, language: Language) -> str | bytes:
     document, request = orjson.loads(stored_result(job)), stored_request(job)
-    date = datetime.fromtimestamp(job.ended_at or 0, UTC).strftime("%Y-%m-%d %H:%M UTC")
+    language = language.keeping(users_text(document, request))
+    tender = compose_tender(document, request, _ended(job).date(), language, backend().logo)
+    return tender_as_pdf(tender) if kind == "pdf" else tender_as_html(tender)
+
+
+def _full_report(job: Job, kind: str, language: Language, narrow: bool) -> str | bytes:
+    document, request, rows = orjson.loads(stored_result(job)), stored_request(job), []
     if job.plan.has_rows:
-        return compose(document, request["base"], _first_rows(job, document["result"]["columns"]), date)
-    return compose(document, request, date=date)
+        request, rows = request["base"], _first_rows(job, document["result"]["columns"])
+    report = compose(document, request, rows, _ended(job).strftime("%Y-%m-%d %H:%M UTC"))
+    language = language.keeping(users_text(document, request, rows))
+    return as_xlsx(report, language) if kind == "xlsx" else as_html(report, language, narrow=narrow)
+
+
+def _ended(job: Job) -> datetime:
+    return datetime.fromtimestamp(job.ended_at or 0, UTC)
 
 
 def _first_rows(job: Job, columns: list[str]) -> list[Json]:

@@ -26,7 +26,7 @@ NOT_DRAWN = "This diagram could not be drawn."
 _MOST_ROWS = 100
 _MOST_FACTS = 400
 _FIELD_IN_TEXT = re.compile(r"`([\w.\[\]=]+)`")
-_PAGE_FOOT, _PAGE, _OF = "Early-design estimate. No class approval.", "Page", "out of"
+_PAGE_FOOT, _PAGE, _OF = "Early-design estimate. No class approval.", "Page", "of"
 _EVIDENCE = (
     "Evidence: a checked method was read in the original or reproduces a published example; a single source "
     "is one transcription or one worked study; unverified means neither. Forces and powers are for the whole "

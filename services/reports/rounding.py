@@ -6,7 +6,7 @@ from typing import Any
 
 from services.reports.content import Fact, Heading
 
-_MISSING = "\N{EN DASH}"
+MISSING = "\N{EN DASH}"
 _MOST_DECIMALS = 5
 _SINGULARS = {"knots": "knot", "years": "year"}
 _LARGE_SUMS = ((1e12, "trillion"), (1e9, "billion"), (1e6, "million"))
@@ -36,7 +36,7 @@ def decimals_for(values: Iterable[Any], heading: Heading) -> int:
 def written(value: Any, heading: Heading, decimals: int | None = None) -> str:
     """One value. Give `decimals` for a cell, whose column has settled them."""
     if value is None:
-        return _MISSING
+        return MISSING
     if isinstance(value, bool):
         return (("failed", "passed") if heading.kind == "check" else ("no", "yes"))[value]
     if isinstance(value, list):
@@ -71,7 +71,7 @@ def in_brief(fact: Fact) -> tuple[str, str]:
 def spoken(fact: Fact) -> str:
     """A figure with its unit, as it stands in a sentence."""
     if fact.value is None:
-        return _MISSING
+        return MISSING
     number, unit = in_brief(fact)
     return f"{number} {_SINGULARS.get(unit, unit) if number == '1' else unit}".rstrip()
 

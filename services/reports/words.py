@@ -10,6 +10,8 @@ from services.reports.content import Heading
 from shared.schemas.sweep_paths import locate
 from shared.schemas.units import NUMBER
 
+TIMES = " \N{MULTIPLICATION SIGN} "
+
 # By key, less its unit. Any other key reads well enough with spaces for its underscores.
 _LABELS = {
     "lwl": "Waterline length",

@@ -13,7 +13,7 @@ from services.reports.sections._voyage import voyage_section
 from services.reports.sections.checks import checks_of, verdict_on
 from services.reports.sections.notices import warnings_of
 from services.reports.view import View, table_of
-from services.reports.words import in_words
+from services.reports.words import TIMES, in_words
 from shared._kinds import family_of
 
 _KEY_FIGURES = (
@@ -31,7 +31,6 @@ _SIDE_BY_SIDE = (
     "turning_rate_deg_s=Turning rate at rest, anode_count, annual_fuel_t=Fuel a year, capital_cost, "
     "annual_cost=Running cost a year, present_cost"
 )
-_MULTIPLIED = " \N{MULTIPLICATION SIGN} "
 
 
 def estimate_opening(result: View) -> Opening:
@@ -40,7 +39,7 @@ def estimate_opening(result: View) -> Opening:
     if summary["checks_passed"] is False and result["propeller_selection"]:
         verdict += " It is the nearest to the brief that was found."
     choice = _KEY_FIGURES.format(speed=_service_speed(summary))
-    figures = summary.figures(choice if _must_pull(result) else choice.replace("bollard_pull_t, ", ""))
+    figures = summary.figures(choice if must_pull(result) else choice.replace("bollard_pull_t, ", ""))
     return Opening(
         " ".join(filter(None, [verdict, _plant(result), _cheapest(result)])),
         matching.with_bounds_named(figures, result.part("matching")),
@@ -75,7 +74,7 @@ def _service_speed(summary: View) -> str:
     )
 
 
-def _must_pull(result: View) -> bool:
+def must_pull(result: View) -> bool:
     """A free-running ship's propellers are not made for the bollard, so its pull is no key figure."""
     checked = {check["name"] for check in result.parts("checks")}
     return (
@@ -92,9 +91,9 @@ def _plant(result: View) -> str:
     count, name = design["propeller.count"], summary["propeller"] or design["propeller.series"] or "propeller"
     drive = " on azimuth drives" if design["propeller.drive"] == "azimuth" else ""
     return (
-        f"It has {count}{_MULTIPLIED}{summary['engine']} ({design.say('engine.power_kw')} at "
+        f"It has {count}{TIMES}{summary['engine']} ({design.say('engine.power_kw')} at "
         f"{design.say('engine.rpm')}), geared {summary.say('gear_ratio')}:1 to "
-        f"{count}{_MULTIPLIED}{name} of {design.say('propeller.diameter_m')}{drive}."
+        f"{count}{TIMES}{name} of {design.say('propeller.diameter_m')}{drive}."
     )
 
 

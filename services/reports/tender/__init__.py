@@ -1,0 +1,1 @@
+"""The tender: an estimate in at most four pages, for the yard's client."""
