@@ -86,7 +86,7 @@ def price(proposal: Proposal) -> Listing:
 
 
 def _rounded_items(items: list[View]) -> list[tuple[str, float | None]]:
-    """All to one decimal place, so that they add up: the fourth figure of the largest, or the least's second."""
+    """Rounded alike, so that they add up: to four figures of the largest, or two of the least."""
     if not (amounts := [abs(item["cost"]) for item in items if item["cost"]]):
         return []
     place = min(math.floor(math.log10(max(amounts))) - 3, math.floor(math.log10(min(amounts))) - 1)

@@ -41,15 +41,18 @@ def line_of(axes, label):
     return next(line for line in axes.lines if line.get_label().startswith(label))
 
 
-def test_an_estimate_opens_with_its_verdict_then_warnings_and_assumptions_then_stages():
+def test_an_estimate_opens_with_its_verdict_then_its_design_cautions_stages_and_appendix():
     answer, _, page = tug()
     order = [
         f"The design passes all {len(answer['result']['checks'])} checks",
         f"Bollard pull {answer['result']['summary']['bollard_pull_t']:.2f} t",
         "no class approval",
+        "One engine",
         answer["warnings"][0]["message"].split("`")[0].strip(),
-        "Water: density 1,025 kg/m³",
         "Resistance over speed",
+        "Appendix",
+        "This result rests on an unverified figure",
+        "Water: density 1,025 kg/m³",
     ]
     places = [page.text.index(words) for words in order]
     assert places == sorted(places)
