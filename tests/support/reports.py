@@ -4,6 +4,7 @@ import io
 from html.parser import HTMLParser
 
 import openpyxl
+from pypdf import PdfReader
 
 import shared
 from services.reports.compose import compose
@@ -77,3 +78,7 @@ def column_under(sheet, heading):
     while (value := sheet.cell(top.row + len(values) + 1, top.column).value) is not None:
         values.append(value)
     return values
+
+
+def text_of_pdf(pdf):
+    return " ".join(" ".join(page.extract_text() for page in PdfReader(io.BytesIO(pdf)).pages).split())

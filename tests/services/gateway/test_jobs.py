@@ -143,3 +143,14 @@ def test_a_stopping_gateway_hands_waiting_requests_their_jobs(without_workers):
     assert answer.result().status_code == 202
     stack.gateways[0].wait(30)
     assert stack.gateways[0].exit_status == 0
+
+
+def test_a_job_has_its_requests_name_and_gives_the_request_back(api):
+    request = dict(CALCULATIONS["towing"].example, name="TB. Contoh\n=1+1 拖船")
+    axes = [{"path": "speed_knots", "from": "2 kn", "to": 5, "count": 4}]
+    sweep = {"name": "Slow", "calculation": "towing", "base": request, "axes": axes, "minimise": ["total_kn"]}
+    for route, body in (("towing", request), ("sweep", sweep), ("cost", dict(CALCULATIONS["cost"].example))):
+        job_id = api.submit(route, body)
+        assert api.ended(job_id)["name"] == body.get("name")
+        assert api.get(f"/v1/jobs/{job_id}/request").json() == body
+    assert api.get(f"/v1/jobs/{'0' * 32}/request").status_code == 404

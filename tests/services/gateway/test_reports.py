@@ -3,10 +3,12 @@
 import io
 
 import openpyxl
+from PIL import Image
 
 from services.spreadsheets.cells import XLSX_TYPE
 from shared.schemas.registry import CALCULATIONS
-from tests.support.reports import Page, column_under
+from tests.support.calculate import example
+from tests.support.reports import Page, column_under, text_of_pdf
 
 REQUEST = dict(CALCULATIONS["towing"].example, name="<i>Tunda</i>\r\nSet-Cookie: a=b")
 
@@ -45,4 +47,32 @@ def test_an_unknown_format_or_job_and_a_failed_job_are_problems(api):
 
 def test_the_route_is_in_the_openapi_document(api):
     operation = api.get("/openapi.json").json()["paths"]["/v1/jobs/{job_id}/report"]["get"]
-    assert operation["responses"]["200"]["content"].keys() == {"text/html", XLSX_TYPE}
+    assert operation["responses"]["200"]["content"].keys() == {"text/html", XLSX_TYPE, "application/pdf"}
+
+
+def test_an_estimate_has_a_tender_with_the_yards_logo(new_stack, tmp_path):
+    Image.new("RGB", (60, 30)).save(tmp_path / "logo.png")
+    api = new_stack(TUNDA_CATALOGUE_DIR=tmp_path).start().api
+    request = example("harbour_tug_33m") | {"project": {"client": "PT Pelayaran Contoh"}}
+    address = f"/v1/jobs/{api.calculate('estimate', request)['job_id']}/report"
+    pdf = api.get(address, params={"format": "pdf", "language": "id"})
+    assert pdf.headers["Content-Type"] == "application/pdf"
+    assert all(words in text_of_pdf(pdf.content) for words in ("PT Pelayaran Contoh", "Sarat 5,80 m"))
+    page = Page(api.get(address, params={"style": "tender"}).text)
+    assert "Draught 5.80 m" in page.text
+    assert "img" in {tag for tag, _ in page.tags}
+    for options in ({"style": "full", "format": "pdf"}, {"style": "tender", "format": "xlsx"}):
+        refused = api.get(address, params=options)
+        assert (refused.status_code, refused.json()["errors"][0]["field"]) == (422, "format")
+
+
+def test_a_full_report_is_drawn_for_a_phone_and_written_in_indonesian(api):
+    address = f"/v1/jobs/{api.calculate('towing', REQUEST)['job_id']}/report"
+    pages = [Page(api.get(address, params=each).text) for each in ({}, {"width": "phone", "language": "id"})]
+    wide, narrow = (
+        next(float(each["width"][:-2]) for tag, each in page.tags if tag == "svg") for page in pages
+    )
+    assert narrow == wide / 2
+    assert "Tahanan (kN)" in pages[1].drawn
+    assert "<i>Tunda</i> Set-Cookie: a=b" in pages[1].text
+    assert api.get(address, params={"style": "tender"}).json()["errors"][0]["field"] == "style"

@@ -89,6 +89,11 @@ def test_an_ended_job_keeps_its_result_rows_and_reports(upgraded, name):
     assert upgraded.get(f"{address}/report", params={"format": "xlsx"}).status_code == 200
     page = upgraded.get(f"{address}/report")
     assert (page.status_code, NOT_DRAWN in page.text) == (200, False)
+    assert upgraded.get(f"{address}/request").status_code == 200
+    if name == "estimate":
+        assert (
+            upgraded.get(f"{address}/report", params={"format": "pdf", "language": "id"}).status_code == 200
+        )
 
 
 @pytest.mark.broker

@@ -39,3 +39,13 @@ def test_users_text_stays_text():
     assert book["Summary"]["A1"].value == "=cmd()"
     assert column_under(book["Cost"], "Option") == list(AWKWARD_NAMES)
     assert not [cell for sheet in book for row in sheet.iter_rows() for cell in row if cell.data_type == "f"]
+
+
+def test_a_row_is_tall_enough_for_its_wrapped_text():
+    """LibreOffice prints a row over the next one where it is not."""
+    book = workbook_of(report_of("estimate", example("towing_tug_26m")))
+    sheet = book["Warnings"]
+    longest = max(sheet["B"], key=lambda cell: len(cell.value or ""))
+    lines = len(longest.value) / sheet.column_dimensions["B"].width
+    assert lines > 2
+    assert sheet.row_dimensions[longest.row].height >= 15 * lines
