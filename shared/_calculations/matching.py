@@ -4,7 +4,11 @@ import numpy as np
 
 from shared._calculations.case import Case
 from shared._calculations.service import service_of
+from shared._calculations.waterjet import jet_for_speeds, jet_on_engine, settled_jet
 from shared._stated import UNKNOWN, assume, or_unknown, require, stated_or, warn_unused
+from shared.engine import Engine
+from shared.matching._jets import JetLimits, carrying
+from shared.matching._propulsor import Limits
 from shared.matching._stated_conditions import complete_conditions, usable_measurement
 from shared.matching._stated_drive import (
     complete_propulsion,
@@ -19,6 +23,7 @@ from shared.notices import Refusal
 from shared.propeller._stated_propeller import complete_blading
 from shared.propeller._stated_selection import complete_site
 from shared.propeller._stern import largest_diameter
+from shared.propeller._waterjet import Waterjet
 from shared.propeller.blading import Blading
 from shared.propeller.operating_point import Propeller
 from shared.propeller.series import B_SERIES
@@ -26,25 +31,29 @@ from shared.propeller.series import B_SERIES
 
 def powering_request(case: Case) -> PoweringRequest:
     brief, notices, ship, stated = case.brief, case.notices, case.ship, case.brief.propeller
-    site = complete_site(stated, brief.selection, ship.hull, ship.water, notices)
     efficiency = brief.propulsion.open_water_efficiency
-    if stated.pitch_ratio is not None or stated.table is not None:
+    if stated.pitch_ratio is not None or stated.table is not None or stated.is_waterjet:
         warn_of_stale_efficiency(brief.propulsion, notices.under("propulsion"))
         efficiency = None
-    propeller = _propeller_for_powering(case, site.screws, efficiency is not None)
-    calibrated, service = brief.calibration is not None, service_of(brief, ship.hull)
+    propulsion = complete_propulsion(
+        brief.propulsion,
+        stated,
+        brief.gearbox,
+        notices,
+        as_built=brief.pulls_as_built,
+        at_bollard=brief.calibration is not None,
+    )
+    propeller: Propeller | Waterjet
+    if stated.is_waterjet:
+        propeller = jet_for_speeds(case, propulsion)
+    else:
+        propeller = _propeller_for_powering(case, propulsion.screws, efficiency is not None)
+    service = service_of(brief, ship.hull)
     return PoweringRequest(
         ship=ship,
-        propulsion=complete_propulsion(
-            brief.propulsion,
-            stated,
-            brief.gearbox,
-            notices,
-            as_built=brief.pulls_as_built,
-            at_bollard=calibrated,
-        ),
+        propulsion=carrying(propulsion, propeller),
         propeller=propeller,
-        site=site.for_blades(propeller.ducted),
+        site=_limits_of(propeller, case),
         speed=case.speeds,
         free_pitch=stated.table is None and (stated.pitch_ratio is None or bool(stated.controllable_pitch)),
         open_water_efficiency=efficiency,
@@ -58,11 +67,18 @@ def powering_request(case: Case) -> PoweringRequest:
 
 def matching_request(case: Case) -> MatchingRequest:
     brief, notices, ship, stated = case.brief, case.notices, case.ship, case.brief.propeller
-    site = complete_site(stated, brief.selection, ship.hull, ship.water, notices)
-    propeller = stated_screw(case)
-    _require_a_whole_drivetrain(case)
+    has_speed = brief.requirements.speed is not None
+    propulsion = complete_propulsion(
+        brief.propulsion, stated, brief.gearbox, notices, as_built=brief.pulls_as_built, margin=has_speed
+    )
+    propeller: Propeller | Waterjet
+    if stated.is_waterjet:
+        propeller, ratios = jet_on_engine(case, propulsion, _the_one_engine(case))
+    else:
+        propeller, ratios = stated_screw(case), case.gear_ratios
+        _require_a_whole_drivetrain(case)
     [engine] = case.engines
-    for ratio in case.gear_ratios:
+    for ratio in ratios:
         warn_of_overloads(
             gearbox_of(brief.gearbox, ratio, case.catalogue.gearboxes), engine, notices.under("gearbox")
         )
@@ -71,16 +87,13 @@ def matching_request(case: Case) -> MatchingRequest:
     _require_a_condition_for_each_speed(conditions, case)
     reason = "This sizes the engines that an estimate chooses, and here they are given."
     warn_unused(notices.under("requirements"), reason, sizing=brief.requirements.sizing)
-    has_speed = brief.requirements.speed is not None
     return MatchingRequest(
         ship=ship,
-        propulsion=complete_propulsion(
-            brief.propulsion, stated, brief.gearbox, notices, as_built=brief.pulls_as_built, margin=has_speed
-        ),
+        propulsion=carrying(propulsion, propeller),
         propeller=propeller,
-        site=site.for_blades(propeller.ducted),
+        site=_limits_of(propeller, case),
         engine=engine,
-        gear_ratios=case.gear_ratios,
+        gear_ratios=ratios,
         conditions=conditions,
         speeds=np.empty(0) if brief.speed is None else case.speeds,
         requirements=brief.requirements,
@@ -90,10 +103,22 @@ def matching_request(case: Case) -> MatchingRequest:
     )
 
 
+def settled_propulsor(case: Case) -> Propeller | Waterjet:
+    """That of a brief with its plant written in."""
+    return settled_jet(case) if case.brief.propeller.is_waterjet else stated_screw(case)
+
+
 def stated_screw(case: Case) -> Propeller:
     stated = case.brief.propeller
     blading = complete_blading(stated, case.notices.under("propeller"))
     return Propeller(blading, or_unknown(stated.diameter), or_unknown(stated.pitch_ratio))
+
+
+def _limits_of(propeller: Propeller | Waterjet, case: Case) -> Limits:
+    if isinstance(propeller, Waterjet):
+        return JetLimits()
+    site = complete_site(case.brief.propeller, case.brief.selection, case.ship.hull, case.water, case.notices)
+    return site.for_blades(propeller.ducted)
 
 
 def _propeller_for_powering(case: Case, screws: int, efficiency_given: bool) -> Propeller:
@@ -110,15 +135,21 @@ def _propeller_for_powering(case: Case, screws: int, efficiency_given: bool) -> 
 
 
 def _require_a_whole_drivetrain(case: Case) -> None:
-    stated, notices, engines, ratios = case.brief.propeller, case.notices, case.engines, case.gear_ratios
+    stated, notices, ratios = case.brief.propeller, case.notices, case.gear_ratios
     reason = "to match a drivetrain; an `estimate` would choose it"
     pitch = True if stated.has_a_pitch else None
     whole = require(notices.under("propeller"), reason, diameter_m=stated.diameter, pitch_ratio=pitch)
     whole &= require(notices.under("gearbox"), reason, ratio=ratios)
-    template = "Give one `engine`; an `estimate` chooses among several."
-    notices.refuse("engines" if engines else "engine", template, len(engines) != 1)
-    if not whole or len(engines) != 1:
+    _the_one_engine(case)
+    if not whole:
         raise Refusal([])
+
+
+def _the_one_engine(case: Case) -> Engine:
+    if len(case.engines) != 1:
+        field = "engines" if case.engines else "engine"
+        raise Refusal.of(field, "Give one `engine`; an `estimate` chooses among several.")
+    return case.engines[0]
 
 
 def _require_a_condition_for_each_speed(conditions: tuple[Condition, ...], case: Case) -> None:

@@ -7,20 +7,22 @@ import numpy as np
 from shared._calculations.brief import Brief
 from shared._calculations.case import Case
 from shared._calculations.ship import report_series_searched, usual_series
+from shared._calculations.waterjet import jet_duty
 from shared._stated import assume, require, stated_or, warn_unused
 from shared.arrays import Floats
 from shared.hull import Hull
+from shared.matching._jet_duty import JetDuty, JetSelection, select_jet
 from shared.matching._stated_drive import complete_propulsion
-from shared.matching.duty import SelectionRequest
+from shared.matching.duty import SelectionRequest, select_for_duty
 from shared.matching.wake import taylor
 from shared.notices import Notices, Refusal
 from shared.propeller._stated_selection import BEHIND_HULL_FACTOR, complete_search
 from shared.propeller._stern import ScrewLoad
-from shared.propeller.selection import Search
+from shared.propeller.selection import Search, Selection
 from shared.units import RPM
 
 
-def selection_request(case: Case) -> SelectionRequest:
+def selection_request(case: Case) -> SelectionRequest | JetDuty:
     brief, notices, duty = case.brief, case.notices, case.brief.duty
     _check_duty(brief, notices)
     ship = case.ship if brief.hull else None
@@ -35,6 +37,8 @@ def selection_request(case: Case) -> SelectionRequest:
         margin=False,
         as_built=duty.bollard_pull is not None and brief.pulls_as_built,
     )
+    if brief.propeller.is_waterjet:
+        return jet_duty(case, propulsion)
     if duty.brake_power is not None and duty.speed is None:
         field, basis = "propulsion.relative_rotative_efficiency", "no hull's speed was given"
         stated_or(brief.propulsion.relative_rotative_efficiency, notices, field, 1.0, basis)
@@ -64,6 +68,10 @@ def selection_request(case: Case) -> SelectionRequest:
         duty.power,
         duty.brake_power,
     )
+
+
+def select(request: SelectionRequest | JetDuty, notices: Notices) -> Selection | JetSelection:
+    return select_jet(request, notices) if isinstance(request, JetDuty) else select_for_duty(request, notices)
 
 
 def _check_duty(brief: Brief, notices: Notices) -> None:

@@ -12,7 +12,6 @@ from shared.design.designer import Design, DesignRequest, design
 from shared.engine import SAME_RATING
 from shared.matching.equipment import MOST_OVERSIZE
 from shared.notices import Notices
-from shared.propeller.series import SERIES
 from shared.units import KILOWATT
 
 # Veth's limits, second-hand: open, and in a nozzle.
@@ -56,7 +55,7 @@ def on_a_listed_unit(
 
 def azimuth_drive_of(plant: Plant, estimate: Estimate) -> AzimuthDrive:
     propeller, gears, power = plant.propeller, plant.gearbox, plant.engine.power or 0.0
-    ducted = bool(propeller.nozzle or (propeller.series and SERIES[propeller.series].ducted))
+    ducted = propeller.is_ducted
     diameter = float(propeller.diameter or 0)
     loading, most = power / (np.pi / 4 * diameter * diameter), _MOST_LOADING[ducted]
     if loading > most:

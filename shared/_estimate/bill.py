@@ -7,7 +7,6 @@ from shared._estimate.estimate import Estimate
 from shared._estimate.settled import Plant
 from shared._stated import UNKNOWN
 from shared.economics._stated_cost import Prices, StatedItem, StatedOption
-from shared.propeller.series import SERIES
 from shared.units import KILOWATT, TONNE, YEAR
 
 _FOR_A_MASS = {
@@ -81,10 +80,15 @@ def _plant_lines(plant: Plant, prices: Prices, estimate: Estimate) -> Iterator[_
     if propeller.drive == "azimuth":
         yield line("azimuth drives", "azimuth_drive", optional=False)
         return
+    if propeller.is_waterjet:
+        yield line("waterjets", "waterjet", optional=False)
+        if plant.gearbox.ratio != 1 or plant.gearbox.model is not None:
+            yield line("gearboxes", "gearbox")
+        return
     yield line("propellers", "propeller", summary.propeller_mass, optional=False)
     yield line("gearboxes", "gearbox")
     yield line("shaft lines", "shaft_line", summary.shaft_mass)
-    if propeller.series and SERIES[propeller.series].ducted:
+    if propeller.is_ducted:
         yield line("nozzles", "nozzle")
     yield line("rudders and steering gear", "steering")
 

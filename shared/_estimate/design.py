@@ -1,6 +1,7 @@
 """The design stage: propeller, gear ratio and engine, chosen together for the requirements."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -8,16 +9,20 @@ from shared._calculations.brief import Brief
 from shared._calculations.case import Case
 from shared._calculations.service import service_of
 from shared._calculations.ship import report_series_searched, usual_series
+from shared._calculations.waterjet import jet_sizing
 from shared._estimate.anodes import anodes_under_way, has_more_drag
 from shared._estimate.azimuth import on_a_listed_unit
 from shared._estimate.estimate import Estimate, Skipped
 from shared._estimate.resistance import redraw_curve
-from shared._estimate.settled import Plant
+from shared._estimate.settled import Plant, known
 from shared._stated import require, warn_unused
+from shared.arrays import Floats
 from shared.catalogue import Gearbox
+from shared.design._jets import JetDesignRequest, design_jets
 from shared.design._market import Market
 from shared.design.designer import Design, DesignRequest, design
 from shared.design.machinery import Machinery
+from shared.matching._jet_duty import JetSelection
 from shared.matching._service import Service
 from shared.matching._stated_conditions import usable_measurement
 from shared.matching._stated_drive import (
@@ -45,7 +50,7 @@ def asks_for_a_design(brief: Brief) -> bool:
     return brief.has_propeller and bool(brief.requirements)
 
 
-def design_plant(estimate: Estimate) -> Selection:
+def design_plant(estimate: Estimate) -> Selection | JetSelection:
     brief, settled = estimate.as_settled, estimate.settled
     if not brief.has_propeller:
         raise Skipped("Give `propeller.count`: the number of screws is never assumed.")
@@ -74,6 +79,8 @@ def _design_on(case: Case, estimate: Estimate) -> Design:
     effective_power = (summary.resistance or 0.0) * (brief.requirements.speed or 0.0)
     service = service_of(estimate.brief, case.hull)
     request = case.complete(lambda case: design_request(case, least_power or 0.0, effective_power, service))
+    if isinstance(request, JetDesignRequest):
+        return design_jets(request, case.notices)
     of_the_free = Notices()
     free = design(request, of_the_free)
     of_the_free.raise_faults()
@@ -85,7 +92,7 @@ def _design_on(case: Case, estimate: Estimate) -> Design:
 
 
 def _plant_of(chosen: Design, brief: Brief) -> Plant:
-    at_depth = replace(brief.propeller, shaft_depth=chosen.selection.candidates[0].shaft_depth)
+    at_depth = replace(brief.propeller, shaft_depth=known(chosen.selection.candidates[0].shaft_depth))
     gearbox = _gearbox(chosen.gearbox, brief.gearbox)
     plant = Plant.of(
         replace(brief, propeller=at_depth), chosen.propeller, chosen.propulsion, gearbox, chosen.engine
@@ -95,24 +102,33 @@ def _plant_of(chosen: Design, brief: Brief) -> Plant:
 
 def design_request(
     case: Case, least_power: float = 0.0, effective_power: float = 0.0, service: Service | None = None
-) -> DesignRequest:
+) -> DesignRequest | JetDesignRequest:
     """`least_power` is for all the engines together, and `effective_power` is at the required speed."""
     brief, notices, ship = case.brief, case.notices, case.ship
     screws, pull = brief.propeller.count or 1, brief.requirements.bollard_pull or 0.0
     warn_of_stale_efficiency(brief.propulsion, notices.under("propulsion"))
-    return DesignRequest(
-        ship=ship,
-        tow=case.tow,
-        machinery=_machinery(case, service or service_of(brief, ship.hull), least_power / screws),
-        propulsion=complete_propulsion(
+    machinery = _machinery(case, service or service_of(brief, ship.hull), least_power / screws)
+    either: dict[str, Any] = {
+        "ship": ship,
+        "tow": case.tow,
+        "machinery": machinery,
+        "propulsion": complete_propulsion(
             brief.propulsion, brief.propeller, brief.gearbox, notices, as_built=brief.pulls_as_built
         ),
-        requirements=brief.requirements,
+        "requirements": brief.requirements,
+        "design_speed": brief.propulsion.design_speed or brief.requirements.speed or usual_speed(ship),
+        "measurement": usable_measurement(brief.calibration, brief.propulsion, notices),
+    }
+    if brief.propeller.is_waterjet:
+        assert machinery.market is not None
+        return JetDesignRequest(
+            **either, sizing=jet_sizing(case), market=machinery.market, revs=_revs_offered(case)
+        )
+    return DesignRequest(
+        **either,
         search=_search(case, ScrewLoad(pull / screws, effective_power / screws)),
         gearboxes=case.catalogue.gearboxes,
-        design_speed=brief.propulsion.design_speed or brief.requirements.speed or usual_speed(ship),
         controllable_pitch=bool(brief.propeller.controllable_pitch),
-        measurement=usable_measurement(brief.calibration, brief.propulsion, notices),
         every_candidate=brief.selection.candidates is not None,
     )
 
@@ -150,15 +166,23 @@ def _search(case: Case, load: ScrewLoad) -> Search:
     report_series_searched(search, brief, case.notices)
     if selection.candidates is None and propeller.area_ratio is None:
         search = replace(search, bladings=tuple(map(_as_built, search.bladings)))
-    if case.gear_ratios is not None:
-        warn_unused(own, "`gearbox.ratio` and the engine set the propeller's rpm.", rpm=search.revs)
-        search = replace(search, revs=None)
+    search = replace(search, revs=_revs_offered(case))
     factor, reason = selection.behind_hull_factor, "An estimate optimises the diameter behind the hull."
     warn_unused(own, reason, factor != 1, behind_hull_factor=factor)
     if any(blading.table is not None for blading in search.bladings):
         reason = "with a table, which belongs to one propeller"
         require(case.notices.under("propeller"), reason, diameter_m=propeller.diameter)
     return search
+
+
+def _revs_offered(case: Case) -> Floats | None:
+    revs = case.brief.selection.revs
+    if case.gear_ratios is None:
+        return revs
+    warn_unused(
+        case.notices.under("selection"), "`gearbox.ratio` and the engine set the propeller's rpm.", rpm=revs
+    )
+    return None
 
 
 def _as_built(blading: Blading) -> Blading:

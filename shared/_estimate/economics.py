@@ -6,15 +6,12 @@ from dataclasses import replace
 from shared._calculations.cost import cost_request
 from shared._calculations.fuel import fuel_request
 from shared._estimate.bill import bill_for
-from shared._estimate.estimate import Estimate, Skipped
+from shared._estimate.estimate import Estimate, Skipped, without_a_plant
 from shared._estimate.settled import known
 from shared.economics._stated_cost import StatedItem, StatedOption, StatedShipPrice
 from shared.economics.annual_fuel import FuelResult, compare_engines
 from shared.economics.costing import CostResult, cost_options
-from shared.propeller.series import SERIES
 from shared.units import KILOWATT
-
-_NO_PLANT = "There is no design to work from: see why `matching` was skipped."
 
 
 def burn_a_year(estimate: Estimate) -> FuelResult:
@@ -22,7 +19,7 @@ def burn_a_year(estimate: Estimate) -> FuelResult:
     if estimate.brief.operation is None:
         raise Skipped("Give `operation.profile`, with the hours and the speed or load of each mode.")
     if estimate.settled.plant is None:
-        raise Skipped(_NO_PLANT)
+        raise without_a_plant()
     if not estimate.settled.profile:
         raise Skipped(
             "A year needs `operation.profile`, or a voyage that can be sailed and its `trips_per_year`."
@@ -52,7 +49,7 @@ def cost_plant(estimate: Estimate) -> CostResult:
         estimate.bill = bill_for(plant, brief.prices, estimate)
     elif brief.ship_price is None:
         wanted = "Give `prices` for the machinery, or `ship_price` for the whole ship."
-        raise Skipped(wanted if brief.prices is None else _NO_PLANT)
+        raise Skipped(wanted) if brief.prices is None else without_a_plant()
     case = estimate.case(
         options=(estimate.bill,) if estimate.bill else (),
         ship_price=brief.ship_price and _with_measures(brief.ship_price, estimate),
@@ -96,7 +93,7 @@ def compare_costs(estimates: Sequence[Estimate]) -> CostResult | None:
 def _warn_of_unlike_screws(estimates: Sequence[Estimate]) -> None:
     """A nozzle is worth more than the difference between two drives, and would decide between them."""
     screws = [each.settled.plant.propeller for each in estimates if each.settled.plant]
-    kinds = {(screw.drive, bool(screw.series and SERIES[screw.series].ducted)) for screw in screws}
+    kinds = {(screw.drive, screw.is_ducted) for screw in screws if not screw.is_waterjet}
     if len(kinds) == len({drive for drive, _ in kinds}) == len({ducted for _, ducted in kinds}) == 2:
         template = (
             "One drive has nozzles and the other has open screws, so the difference may come from the "

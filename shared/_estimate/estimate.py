@@ -21,6 +21,10 @@ class Skipped(Exception):
     """A stage has nothing to work on. The message says which input would run it."""
 
 
+def without_a_plant() -> Skipped:
+    return Skipped("There is no design to work from: see why `matching` was skipped.")
+
+
 class Estimate:
     """A stage reads `brief` and `settled`, adds to `settled` and `remarks`, and returns its result.
 

@@ -10,7 +10,7 @@ from shared.economics._voyage import Leg, Steaming
 from shared.economics.consumption import specific_consumption
 from shared.economics.fuels import Fuel
 from shared.matching._drivetrain import Drivetrain
-from shared.matching.conditions import Condition, Sailing
+from shared.matching.conditions import PLANT_LIMITS, Condition, Sailing
 from shared.notices import Notices, Refusal
 from shared.resistance._stated_tow import complete_tow
 from shared.resistance.towing import Tow
@@ -52,7 +52,7 @@ def sail_leg(
         _warn_of_a_lesser_load(
             stated, speed >= top_speed * (1 - _ROUNDING), limited_by, case.notices.under(field)
         )
-    elif stated.speed > top_speed * (1 + _ROUNDING) and limited_by in ("rpm", "power"):
+    elif stated.speed > top_speed * (1 + _ROUNDING) and limited_by in PLANT_LIMITS:
         speed = top_speed
         shortfall = f"asks for {stated.speed / KNOT:g} knots, and is sailed at the {speed / KNOT:.2f} reached"
     else:
@@ -91,7 +91,7 @@ def _warn_of_a_lesser_load(stated: StatedLeg, at_the_top: bool, limited_by: str,
         "load_not_reached",
         "load_percent",
         "The engines meet their limit of {limit} below this load, so the leg is sailed at that limit.",
-        at_the_top and limited_by in ("rpm", "power"),
+        at_the_top and limited_by in PLANT_LIMITS,
         limit=limited_by,
     )
     advice = " The towage formula ends at 8 knots: give this tow a `resistance.method`."
@@ -100,7 +100,7 @@ def _warn_of_a_lesser_load(stated: StatedLeg, at_the_top: bool, limited_by: str,
         "load_percent",
         "The data end below this load, so the leg is sailed at their last speed."
         + (advice if stated.tow is not None and stated.tow.by_formula else ""),
-        at_the_top and limited_by not in ("rpm", "power"),
+        at_the_top and limited_by not in PLANT_LIMITS,
     )
 
 

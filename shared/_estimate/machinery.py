@@ -3,10 +3,11 @@
 from shared._calculations.matching import stated_screw
 from shared._calculations.service import service_of
 from shared._estimate.azimuth import azimuth_drive_of
-from shared._estimate.estimate import Estimate, Skipped
+from shared._estimate.estimate import Estimate, Skipped, without_a_plant
 from shared._estimate.settled import Plant, known
 from shared.engine import Engine
-from shared.matching._stated_drive import gearbox_of, overloads
+from shared.matching._stated_drive import gearbox_of
+from shared.matching.equipment import overloads
 from shared.propeller._shafting import Shafting, StatedShafting, size_shafting
 from shared.units import KILOWATT, RPM
 
@@ -33,7 +34,11 @@ def review_machinery(plant: Plant, engine: Engine, estimate: Estimate) -> None:
 def size_shafts(estimate: Estimate) -> Shafting:
     plant, summary = estimate.settled.plant, estimate.summary
     if plant is None:
-        raise Skipped("There is no design to work from: see why `matching` was skipped.")
+        raise without_a_plant()
+    if plant.propeller.is_waterjet:
+        if estimate.brief.shafting is not None:
+            estimate.warn("unused_input", "shafting", "This bears on a screw, and the drive is a waterjet.")
+        raise Skipped("This is for screws. A waterjet comes with its own shaft and impeller.")
     case = estimate.case()
     [engine], propeller = case.engines, stated_screw(case)
     notices = case.notices.under("shafting")

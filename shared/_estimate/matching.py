@@ -16,25 +16,23 @@ from shared._estimate.machinery import review_machinery
 from shared._estimate.profile import power_the_modes, speeds_of_modes
 from shared._estimate.resistance import predict_tow
 from shared._estimate.settled import Plant, known
+from shared.matching._hump import hump_check
 from shared.matching._stated_drive import complete_propulsion
 from shared.matching.match import Match, MatchingRequest, match
 from shared.matching.powering import Powering, predict_power
 from shared.notices import Refusal
+from shared.propeller._waterjet import Waterjet
 from shared.propeller.operating_point import Propeller
-from shared.propeller.series import member_name
 
 _NO_PLANT = "There is no design. Give `requirements`, or a whole `propeller`, `gearbox` and `engine`."
 
 
 def gives_a_plant(brief: Brief) -> bool:
-    """Whether the brief describes a whole drivetrain by itself."""
+    """Whether the brief describes a whole drivetrain by itself. For jets, an engine is enough."""
     propeller, gearbox = brief.propeller, brief.gearbox
-    return (
-        propeller.has_a_pitch
-        and propeller.diameter is not None
-        and (gearbox.ratio is not None or gearbox.model is not None)
-        and (brief.engine is not None or len(brief.engines) == 1)
-    )
+    geared = gearbox.ratio is not None or gearbox.model is not None
+    whole_screw = propeller.has_a_pitch and propeller.diameter is not None and geared
+    return (whole_screw or propeller.is_waterjet) and (brief.engine is not None or len(brief.engines) == 1)
 
 
 def match_plant(estimate: Estimate) -> Match:
@@ -43,19 +41,20 @@ def match_plant(estimate: Estimate) -> Match:
     if not gives_a_plant(estimate.as_settled):
         raise Skipped(_NO_PLANT)
     case = estimate.case(speed=speeds_of_modes(estimate.brief))
-    result, propeller = (
-        case.answer(lambda case: _beside_the_other_ratios(case, estimate), match),
-        stated_screw(case),
-    )
+    result = case.answer(lambda case: _beside_the_other_ratios(case, estimate), match)
+    propeller = result.waterjet.jet if result.waterjet else stated_screw(case)
     if settled.plant is None:
         settled.plant, settled.calibration = _given_plant(case, propeller, result), result.calibration
     estimate.remarks.keep(case.notices)
     settled.checks = (*result.selected.checks, *settled.checks)
-    reached, blading = result.summary, propeller.blading
+    if (hump := result.selected.hump) and estimate.brief.requirements.speed is None:
+        settled.checks = (hump_check(hump), *settled.checks)
+    reached = result.summary
     summary.max_speed, summary.tow_speed = known(reached.max_speed), known(reached.tow_speed)
     summary.bollard_pull, summary.installed_power = known(reached.bollard_pull), reached.installed_power
     summary.engine, summary.gear_ratio = result.engine.name, reached.gear_ratio
-    summary.propeller = member_name(blading.series, float(blading.blades), float(blading.area_ratio))
+    summary.propeller = propeller.name
+    summary.nozzle_diameter = known(settled.plant.propeller.nozzle_diameter)
     summary.diameter, summary.pitch_ratio = known(propeller.diameter), known(propeller.pitch_ratio)
     summary.low_max_speed, summary.high_max_speed = (
         known(reached.low_max_speed),
@@ -115,7 +114,7 @@ def _power_chain(estimate: Estimate) -> Powering:
     return replace(result, calibration=settled.calibration)
 
 
-def _given_plant(case: Case, propeller: Propeller, result: Match) -> Plant:
+def _given_plant(case: Case, propeller: Propeller | Waterjet, result: Match) -> Plant:
     """The user's own drivetrain, at the best of its gear ratios."""
     brief = case.brief
     # Matching takes the engine margin only with a required speed, and a plant always has one.

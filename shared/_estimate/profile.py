@@ -12,6 +12,7 @@ from shared._estimate.estimate import Estimate
 from shared._estimate.settled import known
 from shared.arrays import Floats
 from shared.economics._stated_profile import StatedMode
+from shared.matching.conditions import PLANT_LIMITS
 from shared.matching.match import Match
 from shared.matching.powering import predict_power
 from shared.notices import Refusal
@@ -67,7 +68,7 @@ def _at_its_speed(
     name, speed = "towing" if mode.towing else "service", mode.speed or 0.0
     sailed = next(each for each in match.selected.conditions if each.condition.name == name)
     top_speed = known(sailed.top.speed)
-    if sailed.limited_by in ("rpm", "power") and top_speed and speed > top_speed:
+    if sailed.limited_by in PLANT_LIMITS and top_speed and speed > top_speed:
         shortfall = f"asks for {speed / KNOT:g} knots, and is costed at the {top_speed / KNOT:.2f} reached"
         return replace(
             mode,

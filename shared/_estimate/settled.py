@@ -17,6 +17,8 @@ from shared.matching.brief import Check
 from shared.matching.calibration import Calibration
 from shared.matching.power_chain import Propulsion
 from shared.propeller._stated_propeller import StatedPropeller
+from shared.propeller._stated_waterjet import restated_jet
+from shared.propeller._waterjet import Waterjet
 from shared.propeller.operating_point import Propeller
 from shared.resistance._anodes import StatedAnodes
 
@@ -39,26 +41,16 @@ class Plant:
     def of(
         cls,
         brief: Brief,
-        propeller: Propeller,
+        propeller: Propeller | Waterjet,
         propulsion: Propulsion,
         gearbox: StatedGearbox,
         engine: Engine,
     ) -> "Plant":
         """The brief's sections, with every choice and default that the plant rests on written in."""
-        blading, blades = propeller.blading, known(propeller.blading.blades)
         return cls(
-            replace(
-                brief.propeller,
-                drive="azimuth" if propulsion.azimuth else "shaft",
-                series=blading.series.name,
-                blades=None if blades is None else int(blades),
-                area_ratio=known(blading.area_ratio),
-                diameter=propeller.diameter,
-                pitch_ratio=known(propeller.pitch_ratio),
-                scale_correction=blading.scale_correction,
-                leg_losses=blading.on_leg or brief.propeller.leg_losses,
-                table=brief.propeller.table if blading.table else None,
-            ),
+            restated_jet(brief.propeller, propeller)
+            if isinstance(propeller, Waterjet)
+            else _restated_screw(brief.propeller, propeller, propulsion),
             replace(
                 brief.propulsion,
                 open_water_efficiency=None,
@@ -74,6 +66,22 @@ class Plant:
     def calibrated(self, calibration: Calibration) -> "Plant":
         factor: dict[str, Any] = {f"{calibration.quantity}_factor": calibration.factor}
         return replace(self, propulsion=replace(self.propulsion, **factor))
+
+
+def _restated_screw(stated: StatedPropeller, propeller: Propeller, propulsion: Propulsion) -> StatedPropeller:
+    blading, blades = propeller.blading, known(propeller.blading.blades)
+    return replace(
+        stated,
+        drive="azimuth" if propulsion.azimuth else "shaft",
+        series=blading.series.name,
+        blades=None if blades is None else int(blades),
+        area_ratio=known(blading.area_ratio),
+        diameter=propeller.diameter,
+        pitch_ratio=known(propeller.pitch_ratio),
+        scale_correction=blading.scale_correction,
+        leg_losses=blading.on_leg or stated.leg_losses,
+        table=stated.table if blading.table else None,
+    )
 
 
 @dataclass(frozen=True)
@@ -145,6 +153,7 @@ class KeyFigures:
     trip_cost: float | None = None
     fuel_cost_per_t: float | None = None
     total_cost_per_t: float | None = None
+    nozzle_diameter: float | None = None
 
 
 @dataclass

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from shared._calculations.case import Case
-from shared._estimate.estimate import Estimate, Skipped
+from shared._estimate.estimate import Estimate, Skipped, without_a_plant
 from shared._estimate.legs import sail_leg
 from shared._estimate.sailing import drivetrain_of
 from shared._estimate.settled import known
@@ -37,7 +37,7 @@ def sail_voyage(estimate: Estimate) -> Voyage:
     if operation is None or operation.voyage is None:
         raise Skipped("Give `operation.voyage`, with the distance and the speed or load of each leg.")
     if estimate.settled.plant is None:
-        raise Skipped("There is no design to work from: see why `matching` was skipped.")
+        raise without_a_plant()
     case, stated = estimate.case(), operation.voyage
     drivetrain = drivetrain_of(estimate.case())
     fuel = complete_fuel(case.brief.fuel or StatedFuel(), case.notices.under("fuel"))

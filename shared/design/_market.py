@@ -43,9 +43,13 @@ class Market:
             ratios = ratios[(ratios >= built.min()) & (ratios <= built.max())]
         usual = ratios <= (_DEEPEST_PULLING if self.service.pulls else _DEEPEST_FREE)
         ratios = np.unique(ratios[usual] if usual.any() else ratios)
-        named = np.isin(ratios, [box.ratio for box in self._boxes_for(engine)])
+        named = np.isin(ratios, self.listed_ratios_for(engine))
         near = (np.abs(ratios[:, None] / ratios[named] - 1) < _NEAR).any(axis=1)
         return ratios[named | ~near]
+
+    def listed_ratios_for(self, engine: Engine) -> list[float]:
+        """Those of the boxes that are known to carry it."""
+        return [box.ratio for box in self._boxes_for(engine)]
 
     def gearbox_for(self, engine: Engine, ratio: float) -> Gearbox:
         """The smallest that carries the engine at this ratio, or else one with no model."""

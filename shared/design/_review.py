@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from shared.design._chosen_engine import rating_of, size_check
 from shared.design._engines import EngineSearch
 from shared.design._pairing import MOST_USAGE, Pairing, best_of_each_member
 from shared.design._space import DesignSpace
@@ -91,22 +92,10 @@ def _candidates_by_duty(search: EngineSearch, pairing: Pairing) -> list[list[Can
 
 def _engine_check(search: EngineSearch, pairing: Pairing) -> Check:
     engine, usage = pairing.engine, pairing.usage[pairing.best]
-    rating = f"{engine.power / KILOWATT:g} kW at {engine.revs / RPM:.0f} rpm"
     if usage <= MOST_USAGE:
-        source = "of the request's engines" if search.machinery.own_engines else "listed engine"
-        detail = f"{engine.name} ({rating}) is the smallest {source} that meets the brief."
-        if asked := search.machinery.least_power:
-            wanted = f"the {asked / KILOWATT:.0f} kW a shaft that owners fit"
-            if engine.power < asked:
-                return Check(
-                    "engine_size", False, f"{engine.name} ({rating}) meets the brief, but not {wanted}."
-                )
-            detail = f"{detail[:-1]} with at least {wanted}."
-        if engine.generic and not search.machinery.own_engines:
-            detail = f"No listed engine fits, so a generic rating of {rating} is given, to buy against."
-        return Check("engine_size", True, detail)
+        return size_check(engine, search.machinery)
     least, ratio, fast_enough = search.least_engine
-    detail = f"With {engine.name} ({rating}) the ship is underpowered for the brief. "
+    detail = f"With {engine.name} ({rating_of(engine)}) the ship is underpowered for the brief. "
     if not fast_enough:
         fastest = pairing.trials.revs.max(axis=0).min() / RPM
         detail += (

@@ -12,13 +12,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shared.arrays import Floats
-from shared.matching.brief import Requirements
+from shared.design._duties import Duties
 from shared.matching.power_chain import Load, PropelledShip
 from shared.propeller.blading import Blading
 from shared.propeller.operating_point import OperatingPoint, Propeller
 from shared.propeller.optimise import Demand, Optimiser
 from shared.propeller.selection import Search
-from shared.resistance.towing import Tow, tow_resistance
 
 # Shares of the largest diameter: close together near it, where most designs end up.
 _DIAMETER_SHARES = np.array([1, 0.94, 0.87, 0.79, 0.71, 0.63, 0.54, 0.45, 0.36])
@@ -27,28 +26,6 @@ _LEAST_DISC_LOADINGS = (300e3, 195e3)
 _PITCH_STEP = 0.05
 _NEARBY_DIAMETERS = np.linspace(0.92, 1.08, 9)
 _NEARBY_PITCHES = np.linspace(-0.09, 0.09, 37)
-
-
-@dataclass(frozen=True)
-class Duties:
-    """The brief as loads, lightest first. `allowed_share` is the share of the rating that each may take."""
-
-    names: tuple[str, ...]
-    speed: NDArray[Any]
-    pull: NDArray[Any]
-    allowed_share: NDArray[Any]
-
-    @classmethod
-    def of(cls, brief: Requirements, tow: Tow | None, engine_margin: float) -> "Duties":
-        rows: list[tuple[str, float, Floats, float]] = []
-        if brief.speed is not None:
-            rows.append(("running free", brief.speed, 0.0, 1 - engine_margin))
-        if brief.tow_speed is not None and tow is not None:
-            rows.append(("towing", brief.tow_speed, tow_resistance(tow, brief.tow_speed), 1.0))
-        if brief.bollard_pull is not None:
-            rows.append(("at the bollard", 0.0, brief.bollard_pull, 1.0))
-        names, *columns = zip(*rows, strict=True)
-        return cls(names, *(np.array(column, dtype=float) for column in columns))
 
 
 @dataclass(frozen=True)

@@ -42,6 +42,8 @@ class Prices:
     shaft_line_per_kw: float | None = None
     nozzle_per_kw: float | None = None
     steering_per_kw: float | None = None
+    waterjet_each: float | None = None
+    waterjet_per_kw: float | None = None
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from shared.arrays import Floats
 from shared.economics.consumption import specific_consumption
 from shared.matching._drivetrain import AT_THE_LIMIT, Drivetrain, EngineLoad
+from shared.matching._hump import Hump
 from shared.matching.bollard import Pull, pull_at
 from shared.matching.brief import Check
 from shared.matching.conditions import Condition, Sailing
@@ -75,6 +76,7 @@ class Alternative:
     conditions: list[ConditionMatch]
     checks: Sequence[Check] = ()
     rank: int = 1
+    hump: Hump | None = None
 
 
 def match_ratios(sailing: Sailing, speeds: NDArray[Any]) -> list[Alternative]:
@@ -161,5 +163,9 @@ def _bollard_curve(drivetrain: Drivetrain, pull: Pull) -> LoadPoints:
 
 
 def _bollard_limit(engine: EngineLoad, ratio: int) -> str | None:
-    share = np.asarray(engine.limit_share)[ratio, 0, 0]
+    share, breakdown = (
+        each[ratio, 0, 0] for each in np.broadcast_arrays(engine.limit_share, engine.breakdown)
+    )
+    if breakdown > AT_THE_LIMIT:
+        return "cavitation"
     return None if np.isnan(share) else "power" if share > AT_THE_LIMIT else "rpm"

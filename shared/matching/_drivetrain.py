@@ -1,12 +1,12 @@
 """Engine, gearbox and propeller as one: how hard a demand works the engine, and the most that it gives."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from shared.arrays import Floats
+from shared.arrays import Floats, Mask
 from shared.engine import Engine
 from shared.matching._propulsor import Propulsor, WorkingPoint
 from shared.matching.power_chain import Load, PropelledShip, ShaftDemand
@@ -21,18 +21,27 @@ _OVERLOAD_PENALTY = 100
 
 @dataclass(frozen=True)
 class EngineLoad:
-    """One engine's share of a load. Shares are fractions; `limit_share` is of the limit at this rpm."""
+    """One engine's share of a load. Shares are fractions; `limit_share` is of the limit at this rpm.
+
+    `breakdown` is the share of a jet's cavitation limit. That limit is too uncertain to stop a ship that
+    runs free, and counts only for a pull.
+    """
 
     load: Load[WorkingPoint]
     engine_revs: Floats
     revs_share: Floats
     power_share: Floats
     limit_share: Floats
+    breakdown: Floats = 0.0
 
     @property
     def usage(self) -> Floats:
-        """Above 1 the engine cannot do it, for want of either speed or power."""
-        return np.maximum(self.revs_share, self.limit_share)
+        """Above 1 it cannot be done, for want of speed or power, or because the thrust breaks down."""
+        return np.maximum(np.maximum(self.revs_share, self.limit_share), self.breakdown)
+
+    def held_to_breakdown(self, where: Mask) -> "EngineLoad":
+        breakdown = getattr(self.load.point, "breakdown", None)
+        return self if breakdown is None else replace(self, breakdown=np.where(where, breakdown, 0.0))
 
     @property
     def within_limits(self) -> Floats:
@@ -69,24 +78,28 @@ class Drivetrain:
         """The engine's load for a demand; a controllable pitch keeps as far from the limits as it can."""
         return self._pitched(lambda propeller: self._load(propeller, demand), lambda load: -load.usage)
 
-    def load_at_most_thrust(self, demand: ShaftDemand) -> EngineLoad:
+    def load_at_most_thrust(self, demand: ShaftDemand, *, pulling: bool = True) -> EngineLoad:
         """The most thrust at the demand's speed. Its arrays must end in an axis of length 1."""
 
         def at_limit(propeller: Propulsor[Any]) -> EngineLoad:
             def turning(revs: Floats, clipped: bool) -> EngineLoad:
                 point = propeller.turning(revs, demand.advance_speed, self.ship.water, clipped=clipped)
-                return engine_load(self.engine, self.gear_ratio, self.ship.driving(point, demand.interaction))
+                load = self.ship.driving(point, demand.interaction)
+                return engine_load(self.engine, self.gear_ratio, load).held_to_breakdown(pulling)
+
+            def excess(revs: Floats) -> Floats:
+                load = turning(revs, True)
+                return np.maximum(load.limit_share, load.breakdown) - 1
 
             rated = self.engine.revs / self.gear_ratio
-            revs, _ = find_first_crossing(
-                lambda revs: turning(revs, True).limit_share - 1, 0.01 * rated, rated, passes=2
-            )
+            revs, _ = find_first_crossing(excess, 0.01 * rated, rated, passes=2)
             return turning(revs, False)
 
         return self._pitched(at_limit, lambda load: load.load.point.thrust)
 
     def _load(self, propeller: Propulsor[Any], demand: ShaftDemand) -> EngineLoad:
-        return engine_load(self.engine, self.gear_ratio, self.ship.load(propeller, demand))
+        load = engine_load(self.engine, self.gear_ratio, self.ship.load(propeller, demand))
+        return load if demand.pull is None else load.held_to_breakdown(demand.pull > 0)
 
     def _pitched(
         self, load_with: Callable[[Propulsor[Any]], EngineLoad], score: Callable[[EngineLoad], Floats]

@@ -1,7 +1,8 @@
 """All that the power chain and matching ask of whatever drives the ship.
 
 `Propeller`, open or in a nozzle, on a shaft or an azimuth drive, is a `Propulsor`, and its
-`Installation` gives its `Limits`. Every quantity is one value or an array, and that of one unit.
+`Installation` gives its `Limits`. So are `Waterjet` and `JetLimits`.
+Every quantity is one value or an array, and that of one unit.
 """
 
 from collections.abc import Callable
@@ -13,7 +14,10 @@ from shared.water import Water
 
 
 class WorkingPoint(Protocol):
-    """A propulsor at one speed of advance and rotation, in open water. NaN where it has no data."""
+    """A propulsor at one speed of advance and rotation, in open water. NaN where it has no data.
+
+    One whose thrust breaks down in cavitation also has `breakdown`, which is 1 where that begins.
+    """
 
     @property
     def revs(self) -> Floats: ...
@@ -86,3 +90,6 @@ class Limits(Protocol):
 
     def remark_on(self, point: Any, notices: Notices) -> Floats:
         """Report what was assumed of the site and what is at risk there. Returns the cavitation ratio."""
+
+    def warn_of_cavitation(self, point: Any, speed: Floats, notices: Notices) -> None:
+        """Where it cavitates as the ship runs steadily at `speed`."""

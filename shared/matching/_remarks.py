@@ -5,6 +5,7 @@ import numpy as np
 from shared.arrays import Floats
 from shared.matching._alternatives import Alternative
 from shared.matching._drivetrain import Drivetrain
+from shared.matching._hump import warn_of_an_unseen_hump
 from shared.matching._propulsor import Limits
 from shared.matching.conditions import Sailing
 from shared.notices import Notices
@@ -14,10 +15,8 @@ from shared.units import KNOT, RPM
 _HEAVY = 0.9
 
 
-def remark_on(
-    chosen: Alternative, drivetrain: Drivetrain, site: Limits, pulls: bool, notices: Notices
-) -> None:
-    """`drivetrain` has the chosen gear ratio alone. `pulls` is false for a ship that only runs free."""
+def remark_on(chosen: Alternative, drivetrain: Drivetrain, notices: Notices) -> None:
+    """`drivetrain` has the chosen gear ratio alone."""
     ship, propeller = drivetrain.ship, drivetrain.propeller
     tops = np.array([match.top.speed for match in chosen.conditions])
     speeds = np.hstack([tops[~np.isnan(tops)], chosen.conditions[0].points.speed])
@@ -29,7 +28,33 @@ def remark_on(
     )
     if len(notices.gaps) > wake_notices:
         notices.outcome().raise_gaps()
+    if chosen.hump is None:
+        warn_of_an_unseen_hump(ship.model, notices)
+    _warn_of_limits(chosen, drivetrain, notices)
 
+
+def remark_on_jets(chosen: Alternative, drivetrain: Drivetrain, site: Limits, notices: Notices) -> None:
+    """A jet is nearest to cavitation at its hump, or wherever else on the way to the top speed."""
+    sailing = Sailing(drivetrain, [match.condition for match in chosen.conditions])
+    tops, lowest = np.array([[match.top.speed] for match in chosen.conditions]), sailing.speed_limits[0]
+    way = lowest + (tops - lowest) * np.linspace(0, 1, 65)
+    load = drivetrain.load_furthest_from_limits(sailing.demand(way))
+    site.warn_of_cavitation(load.load.point, way, notices)
+    notices.warn(
+        "unverified",
+        "propeller.drive",
+        "A jet's pull is only an estimate: it is held to the power at which the pump would cavitate, and "
+        "that limit is unverified.",
+        chosen.bollard.limited_by == "cavitation",
+    )
+
+
+def remark_on_screws(
+    chosen: Alternative, drivetrain: Drivetrain, site: Limits, pulls: bool, notices: Notices
+) -> None:
+    """`pulls` is false for a ship that only runs free."""
+    ship, propeller = drivetrain.ship, drivetrain.propeller
+    tops = np.array([match.top.speed for match in chosen.conditions])
     demand = Sailing(drivetrain, [match.condition for match in chosen.conditions]).demand(tops[:, None])
     at_top = drivetrain.load_furthest_from_limits(demand).load.point
     _warn_of_cavitation(site.remark_on(at_top, notices), "at its top speed", site, notices)
@@ -51,7 +76,6 @@ def remark_on(
         "blades lose a little more.",
         drivetrain.controllable_pitch,
     )
-    _warn_of_limits(chosen, drivetrain, notices)
 
 
 def _warn_of_cavitation(

@@ -13,10 +13,11 @@ from shared._wording import quoted
 from shared.arrays import Floats
 from shared.catalogue import Gearbox
 from shared.engine import SAME_RATING, Engine
+from shared.matching.equipment import overloads
 from shared.matching.power_chain import Propulsion
 from shared.notices import Notices
 from shared.propeller._stated_propeller import DRIVE, StatedPropeller, screw_count
-from shared.units import KILOWATT, PERCENT, RPM
+from shared.units import PERCENT
 
 BOLLARD_DEDUCTION = Default(
     "bollard_thrust_deduction", 0.04, "the middle of the usual 0.02 to 0.07 (unverified)"
@@ -25,6 +26,10 @@ SHAFT_EFFICIENCY = Default("shaft_efficiency", 0.98, "an engine room aft")
 GEAR_EFFICIENCY = Default("efficiency", 0.98, "a single-stage marine gearbox")
 ENGINE_MARGIN = Default("engine_margin_percent", 15, "service at 85 % of MCR", PERCENT)
 _AZIMUTH_EFFICIENCY = 0.93
+_JET_WAKE = Default("wake_fraction", 0.05, "for a jet's inlet, of the usual 0.02 to 0.12 (unverified)")
+_JET_DEDUCTION = Default("thrust_deduction", 0, "for a jet, of the usual -0.05 to 0.05 (unverified)")
+_JET_DEDUCTION_AT_REST = Default("bollard_thrust_deduction", 0, "none for a jet (unverified)")
+_JET_ROTATIVE = Default("relative_rotative_efficiency", 1, "a jet's losses are in its pump and its duct")
 
 
 @dataclass(frozen=True)
@@ -78,7 +83,7 @@ def complete_propulsion(
     With `as_built`, the pull is by default what built vessels reach, and not the series' figure.
     """
     if propeller.is_waterjet:
-        raise refusal(notices, "propeller.drive", "This calculation takes only screws.")
+        stated, as_built = _behind_jets(stated, notices.under("propulsion"), at_bollard), False
     own, rotative = notices.under("propulsion"), stated.relative_rotative_efficiency
     warn_unused(
         own, "All three factors are given.", stated.states_the_interaction, wake_method=stated.wake_method
@@ -140,20 +145,6 @@ def gearbox_of(stated: StatedGearbox, ratio: float, listed: Sequence[Gearbox]) -
     return next((replace(box, max_revs=own.max_revs or box.max_revs) for box in same), own)
 
 
-def overloads(box: Gearbox, engine: Engine) -> dict[str, str]:
-    """In words, each rating of the gearbox that the engine exceeds, by its key."""
-    torque_key = "max_power_kw" if box.power_per_revs is None else "kw_per_rpm"
-    return {
-        key: f"it is rated for {limit / unit:.4g} {symbol}, and the engine gives {figure / unit:.4g}"
-        for key, limit, figure, unit, symbol in (
-            (torque_key, box.input_rating, engine.power_per_revs, KILOWATT / RPM, "kW/rpm"),
-            ("max_power_kw", box.max_power, engine.power, KILOWATT, "kW"),
-            ("max_rpm", box.max_revs, engine.revs, RPM, "rpm"),
-        )
-        if limit is not None and figure > limit * (1 + 1e-9)
-    }
-
-
 def warn_of_overloads(box: Gearbox, engine: Engine, notices: Notices) -> None:
     for key, fault in overloads(box, engine).items():
         notices.warn(
@@ -164,6 +155,21 @@ def warn_of_overloads(box: Gearbox, engine: Engine, notices: Notices) -> None:
 def warn_of_stale_efficiency(stated: StatedPropulsion, notices: Notices) -> None:
     reason = "The propeller's own efficiency is used, since the propeller is known."
     warn_unused(notices, reason, open_water_efficiency=stated.open_water_efficiency)
+
+
+def _behind_jets(stated: StatedPropulsion, notices: Notices, at_bollard: bool) -> StatedPropulsion:
+    """The wake methods are all for screws."""
+    reason = "This bears on a screw, and the drive is a waterjet."
+    warn_unused(notices, reason, wake_method=stated.wake_method)
+    at_rest = stated.bollard_thrust_deduction
+    return replace(
+        stated,
+        wake_method=None,
+        wake_fraction=_JET_WAKE.fill(stated.wake_fraction, notices),
+        thrust_deduction=_JET_DEDUCTION.fill(stated.thrust_deduction, notices),
+        relative_rotative_efficiency=_JET_ROTATIVE.fill(stated.relative_rotative_efficiency, notices),
+        bollard_thrust_deduction=_JET_DEDUCTION_AT_REST.fill(at_rest, notices) if at_bollard else at_rest,
+    )
 
 
 def _is_model(box: Gearbox, model: str) -> bool:

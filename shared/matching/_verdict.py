@@ -7,6 +7,7 @@ import numpy as np
 
 from shared.engine import Engine
 from shared.matching._alternatives import Alternative, ConditionMatch, LoadPoints
+from shared.matching._hump import hump_check
 from shared.matching.brief import Check, Requirements
 from shared.units import KILOWATT, KNOT, RPM, TONNE_FORCE
 
@@ -14,6 +15,7 @@ _ROUNDING = 1e-6
 _LIMITS = {
     "power": "the engine's power",
     "rpm": "the engine's rated rpm",
+    "cavitation": "cavitation in the jet's pump",
     "resistance_data": "the end of the resistance data",
     "propeller_data": "the end of the propeller's open-water data",
 }
@@ -37,6 +39,7 @@ def judge(
     free, towing = slowest(alternative, towing=False), slowest(alternative, towing=True)
     if brief.speed is not None and free is not None and at_speed is not None:
         checks += [_speed_check("speed", free, brief.speed), _margin_check(at_speed, engine, engine_margin)]
+        checks += [hump_check(alternative.hump)] if alternative.hump else []
     if brief.bollard_pull is not None:
         checks.append(_bollard_check(alternative, brief.bollard_pull))
     if brief.tow_speed is not None and towing is not None:

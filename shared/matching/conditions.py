@@ -9,12 +9,16 @@ from numpy.typing import NDArray
 
 from shared.arrays import Floats
 from shared.matching._drivetrain import AT_THE_LIMIT, Drivetrain, EngineLoad
+from shared.matching._hump import may_have_a_hump
 from shared.matching.power_chain import ShaftDemand
 from shared.resistance.towing import Tow, tow_resistance
 from shared.solvers import find_first_crossing
 
+# What limits a top speed, where it is not the end of some data.
+PLANT_LIMITS = ("rpm", "power", "cavitation")
 # A search starts just under way: at rest there is no load to compare with a limit.
 _CREEP = 0.05
+_ON_THE_WAY = np.linspace(0, 1, 160, endpoint=False)
 
 
 @dataclass(frozen=True)
@@ -63,21 +67,32 @@ class Sailing:
         The speed is NaN where the engine is over its limit at the lowest speed that has data.
         """
         low, high = self.speed_limits
-        speed, beyond = find_first_crossing(lambda speed: self._engine_load(speed).usage - 1, low, high)
+        speed, beyond = find_first_crossing(self._overload, low, high)
+        if may_have_a_hump(self.drivetrain.ship.model, speed):
+            # That search strides over the whole range of speeds, and may have stepped over a narrow hump.
+            way = low + (speed - low) * _ON_THE_WAY
+            stuck = np.where(self._overload(way) > 0, way, np.inf).min(axis=-1, keepdims=True)
+            if np.isfinite(stuck).any():
+                speed, beyond = find_first_crossing(self._overload, low, np.minimum(stuck, high))
         load, demand = self._engine_load(speed), self.demand(beyond)
         over = self.drivetrain.load_furthest_from_limits(demand)
         limited_by = np.select(
             [
                 load.limit_share > AT_THE_LIMIT,
                 load.revs_share > AT_THE_LIMIT,
+                load.breakdown > AT_THE_LIMIT,
                 np.isnan(demand.thrust) | (speed == high) | ((beyond == low) & (low > _CREEP)),
                 np.isnan(over.usage),
                 over.limit_share > 1,
+                over.breakdown > 1,
             ],
-            ["power", "rpm", "resistance_data", "propeller_data", "power"],
+            ["power", "rpm", "cavitation", "resistance_data", "propeller_data", "power", "cavitation"],
             "rpm",
         )
         return speed, limited_by, load
+
+    def _overload(self, speed: Floats) -> Floats:
+        return self._engine_load(speed).usage - 1
 
     def _engine_load(self, speed: Floats) -> EngineLoad:
         return self.drivetrain.load_furthest_from_limits(self.demand(speed))

@@ -1,7 +1,7 @@
 """The engines and gearboxes that fit a propeller's load."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -35,11 +35,27 @@ def engines_for(hull_kind: str, listed: Sequence[Engine]) -> tuple[Engine, ...]:
 
 def may_carry(gearbox: Gearbox, engine: Engine) -> bool:
     """False only where a known rating of the gearbox rules the engine out."""
-    return (
-        engine.power <= (gearbox.max_power or math.inf)
-        and engine.revs <= (gearbox.max_revs or math.inf)
-        and engine.power_per_revs <= (gearbox.input_rating or math.inf)
-    )
+    return not any(_exceeded(gearbox, engine))
+
+
+def overloads(gearbox: Gearbox, engine: Engine) -> dict[str, str]:
+    """In words, each rating of the gearbox that the engine exceeds, by its key."""
+    return {
+        key: f"it is rated for {limit:.4g} {symbol}, and the engine gives {figure:.4g}"
+        for key, limit, figure, symbol in _exceeded(gearbox, engine)
+    }
+
+
+def _exceeded(gearbox: Gearbox, engine: Engine) -> Iterator[tuple[str, float, float, str]]:
+    """The key, the limit, the engine's figure and their unit."""
+    torque_key = "max_power_kw" if gearbox.power_per_revs is None else "kw_per_rpm"
+    for key, limit, figure, unit, symbol in (
+        (torque_key, gearbox.input_rating, engine.power_per_revs, KILOWATT / RPM, "kW/rpm"),
+        ("max_power_kw", gearbox.max_power, engine.power, KILOWATT, "kW"),
+        ("max_rpm", gearbox.max_revs, engine.revs, RPM, "rpm"),
+    ):
+        if limit is not None and figure > limit * (1 + 1e-9):
+            yield key, limit / unit, figure / unit, symbol
 
 
 def is_of_a_size(gearbox: Gearbox, engine: Engine) -> bool:

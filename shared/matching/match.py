@@ -11,8 +11,10 @@ from shared.economics.consumption import specific_consumption
 from shared.engine import Engine
 from shared.matching._alternatives import Alternative, ConditionMatch, load_points, match_ratios
 from shared.matching._drivetrain import Drivetrain
+from shared.matching._hump import find_hump
+from shared.matching._jets import JetFigures, jet_figures
 from shared.matching._propulsor import Limits, Propulsor
-from shared.matching._remarks import remark_on
+from shared.matching._remarks import remark_on, remark_on_jets, remark_on_screws
 from shared.matching._verdict import judge, rank, slowest
 from shared.matching.bollard import RulesOfThumb, pull_at, rules_of_thumb, warn_above_the_rules
 from shared.matching.brief import Requirements
@@ -20,6 +22,7 @@ from shared.matching.calibration import Calibration, Measurement, by_bollard_pul
 from shared.matching.conditions import Condition, Sailing
 from shared.matching.power_chain import PropelledShip, Propulsion
 from shared.notices import Notices
+from shared.propeller._waterjet import Waterjet
 from shared.resistance.model import ResistanceModel, Ship, choose_model
 
 
@@ -72,9 +75,10 @@ class Match:
     engine_limit: EngineLimit
     alternatives: list[Alternative]
     selected: Alternative
-    bollard_rules: RulesOfThumb
+    bollard_rules: RulesOfThumb | None
     calibration: Calibration | None
     summary: MatchSummary
+    waterjet: JetFigures | None = None
 
 
 def match(request: MatchingRequest, notices: Notices) -> Match:
@@ -87,13 +91,13 @@ def match(request: MatchingRequest, notices: Notices) -> Match:
     sailing = Sailing(drivetrain, request.conditions)
     alternatives = _judged(match_ratios(sailing, request.speeds), sailing, request)
     selected = min(alternatives, key=lambda alternative: alternative.rank)
-    pulls = request.ship.hull.family == "tug" or request.requirements.bollard_pull is not None
-    remark_on(selected, replace(drivetrain, gear_ratio=selected.gear_ratio), request.site, pulls, notices)
-
-    rules = rules_of_thumb(drivetrain)
-    # Any other factor is a measurement's, or that of built tugs, and outranks the rules.
-    if request.ship.hull.family == "tug" and drivetrain.ship.propulsion.bollard_pull_factor == 1:
-        warn_above_the_rules(selected.bollard.top.pull, rules, notices)
+    fitted, rules, jet = replace(drivetrain, gear_ratio=selected.gear_ratio), None, None
+    remark_on(selected, fitted, notices)
+    if isinstance(request.propeller, Waterjet):
+        remark_on_jets(selected, fitted, request.site, notices)
+        jet = _jet_figures(request.propeller, selected, fitted.ship, request.requirements)
+    else:
+        rules = _review_screws(selected, fitted, request, notices)
     engine = request.engine
     powers = [
         point.brake_power_per_shaft for point in (selected.conditions[0].top, selected.conditions[0].points)
@@ -111,7 +115,7 @@ def match(request: MatchingRequest, notices: Notices) -> Match:
         all(check.passed for check in selected.checks) if selected.checks else None,
     )
     if free:
-        slower, faster = _likely_top_speeds(free, replace(drivetrain, gear_ratio=selected.gear_ratio))
+        slower, faster = _likely_top_speeds(free, fitted)
         summary = replace(summary, low_max_speed=slower, high_max_speed=faster)
     return Match(
         drivetrain.ship.model.method.name,
@@ -122,7 +126,29 @@ def match(request: MatchingRequest, notices: Notices) -> Match:
         rules,
         calibration,
         summary,
+        jet,
     )
+
+
+def _review_screws(
+    selected: Alternative, drivetrain: Drivetrain, request: MatchingRequest, notices: Notices
+) -> RulesOfThumb:
+    tug = request.ship.hull.family == "tug"
+    pulls = tug or request.requirements.bollard_pull is not None
+    remark_on_screws(selected, drivetrain, request.site, pulls, notices)
+    rules = rules_of_thumb(drivetrain)
+    # Any other factor is a measurement's, or that of built tugs, and outranks the rules.
+    if tug and drivetrain.ship.propulsion.bollard_pull_factor == 1:
+        warn_above_the_rules(selected.bollard.top.pull, rules, notices)
+    return rules
+
+
+def _jet_figures(
+    jet: Waterjet, selected: Alternative, ship: PropelledShip, brief: Requirements
+) -> JetFigures:
+    """At the required speed, or else at the highest that is reached."""
+    reached = np.nanmax([ship.model.speed_range()[0], *(each.top.speed for each in selected.conditions)])
+    return jet_figures(jet, ship.propulsion, ship.water, brief.speed or float(reached), ship)
 
 
 def _likely_top_speeds(sailed: ConditionMatch, drivetrain: Drivetrain) -> tuple[Floats, Floats]:
@@ -157,6 +183,13 @@ def _calibrate(drivetrain: Drivetrain, measured: Measurement, notices: Notices) 
     return calibrate(sister.ship, sister.propeller, measured, notices, free_pitch=sister.controllable_pitch)
 
 
+def _with_hump(
+    alternative: Alternative, drivetrain: Drivetrain, service: Condition, brief: Requirements
+) -> Alternative:
+    geared = replace(drivetrain, gear_ratio=alternative.gear_ratio)
+    return replace(alternative, hump=find_hump(geared, service.sea_margin, brief.speed))
+
+
 def _judged(alternatives: list[Alternative], sailing: Sailing, request: MatchingRequest) -> list[Alternative]:
     """With checks and ranks. Fuel is compared at the required speed, or else at one that all can reach."""
     brief, drivetrain = request.requirements, sailing.drivetrain
@@ -167,6 +200,8 @@ def _judged(alternatives: list[Alternative], sailing: Sailing, request: Matching
     loads = load_points(drivetrain, speed, drivetrain.load_at_least_power(demand))
     at_speed = [loads.pick((ratio, 0, 0)) for ratio in range(len(alternatives))]
     margin = float(request.propulsion.engine_margin)
+    if not service.condition.towing:
+        alternatives = [_with_hump(each, drivetrain, service.condition, brief) for each in alternatives]
     judged = [
         judge(each, brief, load, request.engine, margin)
         for each, load in zip(alternatives, at_speed, strict=True)

@@ -33,6 +33,7 @@ class Propulsion:
     """How the ship is driven. What is None is estimated; margins and efficiencies are fractions.
 
     The two factors come from a calibration, and scale the ship's own resistance and its bollard pull.
+    `entrained_water` is the mass in all the jets.
     """
 
     screws: int
@@ -47,6 +48,7 @@ class Propulsion:
     engine_margin: Floats = 0.15
     resistance_factor: Floats = 1.0
     bollard_pull_factor: Floats = 1.0
+    entrained_water: Floats = 0.0
 
     @property
     def transmission_efficiency(self) -> Floats:
@@ -90,6 +92,12 @@ class PropelledShip:
     def water(self) -> Water:
         return self.model.ship.water
 
+    @property
+    def resistance_factor(self) -> Floats:
+        """The calibration's, and the weight of any entrained water at the ship's own resistance a tonne."""
+        carried = self.propulsion.entrained_water / (self.hull.volume * self.water.density)
+        return self.propulsion.resistance_factor * (1 + carried)
+
     def calibrated(self, **factors: Any) -> "PropelledShip":
         return PropelledShip(self.model, replace(self.propulsion, **factors))
 
@@ -108,7 +116,7 @@ class PropelledShip:
         """
         if calm_resistance is None:
             calm_resistance = self.model.total(speed)
-        resistance = calm_resistance * ((1 + sea_margin) * self.propulsion.resistance_factor)
+        resistance = calm_resistance * ((1 + sea_margin) * self.resistance_factor)
         interaction = self.interaction(propeller, speed)
         load, deduction = resistance, interaction.thrust_deduction
         if pull is not None:

@@ -9,11 +9,13 @@ from shared.arrays import Floats
 from shared.catalogue import Gearbox
 from shared.economics.consumption import specific_consumption
 from shared.engine import Engine
+from shared.matching._jets import JetFigures, jet_figures
 from shared.matching._propulsor import Limits, Propulsor, WorkingPoint
 from shared.matching.calibration import Calibration, Measurement, calibrate
 from shared.matching.equipment import EngineFit, engines_that_fit
 from shared.matching.power_chain import Load, PropelledShip, Propulsion, ShaftDemand
 from shared.notices import Notices, Outcome
+from shared.propeller._waterjet import Waterjet
 from shared.resistance.model import Ship, choose_model
 from shared.units import KILOWATT, KNOT, RPM
 
@@ -91,6 +93,7 @@ class Powering:
     required_mcr_per_shaft: float | None = None
     engines: tuple[EngineFit, ...] = ()
     interval: PowerBand | None = None
+    waterjet: JetFigures | None = None
 
 
 def predict_power(request: PoweringRequest, notices: Notices) -> Powering:
@@ -132,7 +135,11 @@ def predict_power(request: PoweringRequest, notices: Notices) -> Powering:
             _band(request, ship, *ends) for ends in (model.spread(speed), model.interval(speed))
         )
         powering = replace(powering, band=band, interval=interval)
-    return _with_engines(powering, request, load, notices)
+    powering = _with_engines(powering, request, load, notices)
+    if not isinstance(propeller, Waterjet):
+        return powering
+    figures = jet_figures(propeller, ship.propulsion, ship.water, powering.sizing_speed or 0.0, ship)
+    return replace(powering, waterjet=figures)
 
 
 def _band(request: PoweringRequest, ship: PropelledShip, low: Floats, high: Floats) -> PowerBand:
@@ -169,7 +176,7 @@ def _chain(
     return PoweringPoints(
         speed=request.speed,
         status=notices.outcome(),
-        total=calm * propulsion.resistance_factor,
+        total=calm * ship.resistance_factor,
         service_total=demand.resistance,
         wake_fraction=interaction.wake_fraction,
         thrust_deduction=interaction.thrust_deduction,
@@ -208,15 +215,7 @@ def _with_propeller(
     points: PoweringPoints, point: WorkingPoint, site: Limits, notices: Notices
 ) -> PoweringPoints:
     ratio = site.remark_on(point, notices)
-    notices.warn(
-        "cavitation",
-        "propeller.area_ratio",
-        "At {speed:.4g} knots the propeller cavitates: its thrust loading is {excess:.2f} times "
-        f"{site.cavitation_limit}. Give it more diameter or blade area.",
-        ratio > 1,
-        speed=points.speed / KNOT,
-        excess=ratio,
-    )
+    site.warn_of_cavitation(point, points.speed, notices)
     revs_factor, power_factor = site.cavitation_factors(point, notices)
     return replace(
         points,

@@ -22,17 +22,30 @@ PITCH_RATIOS = (0.3, 2.2)
 _USUAL_NOZZLE = "Ka4-70/19A"
 # A pitch ratio is printed to two decimals, and a pitch to the inch or the centimetre.
 _SAME_PITCH_RATIO = 0.01
-_ONLY_OF_SCREWS = (
-    "series",
-    "nozzle",
-    "blades",
-    "area_ratio",
-    "pitch_ratio",
-    "scale_correction",
-    "table",
-    "controllable_pitch",
-    "leg_losses",
-)
+# The attribute of each key that only one kind of drive has.
+_OF_SCREWS = {
+    "series": "series",
+    "nozzle": "nozzle",
+    "blades": "blades",
+    "area_ratio": "area_ratio",
+    "pitch_ratio": "pitch_ratio",
+    "pitch_m": "pitch",
+    "shaft_depth_m": "shaft_depth",
+    "scale_correction": "scale_correction",
+    "table": "table",
+    "controllable_pitch": "controllable_pitch",
+    "leg_losses": "leg_losses",
+}
+_OF_JETS = {
+    "nozzle_diameter_m": "nozzle_diameter",
+    "velocity_ratio": "velocity_ratio",
+    "impeller_power_kw": "impeller_power",
+    "impeller_rpm": "impeller_revs",
+    "pump_efficiency": "pump_efficiency",
+    "inlet_loss": "inlet_loss",
+    "nozzle_height_m": "nozzle_height",
+    "entrained_water_t": "entrained_water",
+}
 
 
 @dataclass(frozen=True)
@@ -63,10 +76,23 @@ class StatedPropeller:
     leg_uncounted: bool = False
     pitch: Floats | None = None
     nozzle_diameter: Floats | None = None
+    velocity_ratio: Floats | None = None
+    impeller_power: Floats | None = None
+    impeller_revs: Floats | None = None
+    pump_efficiency: Floats | None = None
+    inlet_loss: Floats | None = None
+    nozzle_height: Floats | None = None
+    entrained_water: Floats | None = None
 
     @property
     def is_waterjet(self) -> bool:
         return self.drive == WATERJET
+
+    @property
+    def is_ducted(self) -> bool:
+        """Whether the section says, in any of its ways, that the screws turn in nozzles."""
+        tabled = any(row.kt_nozzle is not None for row in self.table or ())
+        return bool(self.nozzle) or tabled or (self.series is not None and SERIES[self.series].ducted)
 
     @property
     def names_a_series(self) -> bool:
@@ -80,15 +106,12 @@ class StatedPropeller:
 
 def as_driven(stated: StatedPropeller, notices: Notices) -> StatedPropeller:
     """The section with only what its drive has a use for, and with any pitch as a ratio."""
-    if not stated.is_waterjet:
-        reason = 'This describes a waterjet. For one, set `propeller.drive` to "waterjet".'
-        warn_unused(notices, reason, nozzle_diameter_m=stated.nozzle_diameter)
-        return _with_pitch_as_ratio(replace(stated, nozzle_diameter=None), notices)
-    of_a_screw: dict[str, Any] = {name: getattr(stated, name) for name in _ONLY_OF_SCREWS}
-    reason = "This describes a screw, and the drive is a waterjet."
-    warn_unused(notices, reason, **of_a_screw, pitch_m=stated.pitch, shaft_depth_m=stated.shaft_depth)
-    of_a_screw = dict.fromkeys(of_a_screw)
-    return replace(stated, **of_a_screw, pitch=None, shaft_depth=None)
+    others, reason = _OF_JETS, 'This describes a waterjet. For one, set `propeller.drive` to "waterjet".'
+    if stated.is_waterjet:
+        others, reason = _OF_SCREWS, "This describes a screw, and the drive is a waterjet."
+    warn_unused(notices, reason, **{key: getattr(stated, name) for key, name in others.items()})
+    left_out: dict[str, Any] = dict.fromkeys(others.values())
+    return _with_pitch_as_ratio(replace(stated, **left_out), notices)
 
 
 def _with_pitch_as_ratio(stated: StatedPropeller, notices: Notices) -> StatedPropeller:
@@ -128,7 +151,11 @@ def screw_count(stated: StatedPropeller, notices: Notices) -> int:
 def named_series(stated: StatedPropeller, notices: Notices) -> Series:
     """The section's series, once the shape that it states is known to be of that series."""
     if stated.is_waterjet:
-        raise refusal(notices, "drive", "A waterjet has no open-water curves.")
+        raise refusal(
+            notices,
+            "drive",
+            "A waterjet has no open-water curves. `propeller-selection` gives its thrust against speed.",
+        )
     if stated.table is not None and stated.series is None:
         return SERIES[assume(notices, "series", USER_TABLE.name, "a table was given")]
     if stated.nozzle and stated.series is None:

@@ -84,6 +84,18 @@ class Installation:
         cavitation.warn_of_risks(point, chart, depth, notices)
         return chart.ratio
 
+    def warn_of_cavitation(self, point: OperatingPoint, speed: Floats, notices: Notices) -> None:
+        ratio = self.cavitation_ratio(point)
+        notices.warn(
+            "cavitation",
+            "propeller.area_ratio",
+            "At {speed:.4g} knots the propeller cavitates: its thrust loading is {excess:.2f} times "
+            f"{self.cavitation_limit}. Give it more diameter or blade area.",
+            ratio > 1,
+            speed=speed / KNOT,
+            excess=ratio,
+        )
+
 
 @dataclass(frozen=True)
 class CavitationFigures:

@@ -50,7 +50,7 @@ HOLTROP_CAVITATION = Method(
     (Range("area_ratio", 0.75, 1.05, "propeller.area_ratio"), Range("blades", 4, 5, "propeller.blades")),
 )
 
-_ATMOSPHERE_LESS_VAPOUR = 101_325 - 1_700
+ATMOSPHERE_LESS_VAPOUR = 101_325 - 1_700
 # The fits cross zero far below their range. A floor keeps "how far over" finite and positive there.
 _LEAST_LIMIT = 0.01
 _TIP_SPEED_GUIDE = {False: 39.0, True: 35.0}
@@ -152,4 +152,4 @@ def warn_of_risks(
 
 
 def _static_pressure(shaft_depth: Floats, water: Water) -> Floats:
-    return _ATMOSPHERE_LESS_VAPOUR + water.density * GRAVITY * shaft_depth
+    return ATMOSPHERE_LESS_VAPOUR + water.density * GRAVITY * shaft_depth

@@ -11,7 +11,7 @@ from shared.arrays import Floats
 from shared.notices import Notices
 from shared.propeller.blading import Blading
 from shared.propeller.curves import Curves
-from shared.propeller.series import B_SERIES, GAWN_BURRILL
+from shared.propeller.series import B_SERIES, GAWN_BURRILL, member_name
 from shared.ranges import check_ranges
 from shared.water import Water
 
@@ -38,6 +38,11 @@ class Propeller:
         section_speed = np.hypot(advance_speed, 0.75 * np.pi * revs * self.diameter)
         reynolds_number = self.blading.chord(self.diameter) * section_speed / water.kinematic_viscosity
         return self.blading.curves(self.diameter, self.pitch_ratio, reynolds_number)
+
+    @property
+    def name(self) -> str:
+        """Of one propeller."""
+        return member_name(self.blading.series, float(self.blading.blades), float(self.blading.area_ratio))
 
     @property
     def area_ratio(self) -> Floats:

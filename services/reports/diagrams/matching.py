@@ -9,6 +9,7 @@ import numpy as np
 from services.reports.content import Diagram
 from services.reports.diagrams import axes as look
 from services.reports.view import View
+from shared.matching.conditions import PLANT_LIMITS
 from shared.units import KILONEWTON, TONNE_FORCE
 
 if TYPE_CHECKING:
@@ -76,7 +77,7 @@ def envelope(result: View) -> Diagram | None:
 
 def is_lower_bound(condition: View) -> bool:
     """Where the data end before the engine does, the ship may well go faster."""
-    return condition["limited_by"] not in ("rpm", "power")
+    return condition["limited_by"] not in PLANT_LIMITS
 
 
 def _top_speed(condition: View) -> str:

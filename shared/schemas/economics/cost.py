@@ -33,6 +33,8 @@ class PricesSchema(Section):
     engine_per_kw = price_field("Main engines, by rated power.")
     propeller_each = price_field("One propeller of a shaft drive.")
     azimuth_drive_each = price_field("One azimuth drive, with its propeller, gears and steering.")
+    waterjet_each = price_field("One waterjet, with its shaft, steering and reversing gear.")
+    waterjet_per_kw = price_field("Waterjets by the engines' rating, in place of a price each.")
     thruster_each = price_field("One bow thruster.")
     thruster_per_kw = price_field("The bow thruster by its power, used in place of `thruster_each`.")
     anode_per_kg = price_field("Sacrificial anodes, by net mass.")

@@ -82,6 +82,7 @@ class EstimateSummarySchema(Schema):
     trip_cost = Figure(doc="Of one trip's fuel.")
     fuel_cost_per_t = Figure(doc="For each tonne of cargo.")
     total_cost_per_t = Figure(doc="Of the fuel and the ship's time, for each tonne of cargo.")
+    nozzle_diameter_m = Figure(units.METRES, "Of a waterjet, whose impeller has `diameter_m`.")
 
 
 class DesignSchema(Schema):

@@ -12,6 +12,7 @@ from shared.matching.calibration import Calibration
 from shared.schemas import units
 from shared.schemas.catalogue import GearboxRowSchema
 from shared.schemas.engine import EngineSchema
+from shared.schemas.propeller.results import WaterjetSchema
 from shared.schemas.results import Figure, Group, Groups, Json, Label, Points, Status, Verdict, Whole
 
 
@@ -44,7 +45,9 @@ class PoweringPointSchema(Schema):
     brake_power_kw = Figure(units.KILOWATTS)
     required_mcr_kw = Figure(units.KILOWATTS, "Brake power / (1 - engine margin).")
     fuel_kg_h = Figure(units.KILOGRAMS_PER_HOUR, "Diesel, for the main engines.")
-    cavitation_ratio = Figure(doc="Thrust loading over the Burrill limit; above 1 it cavitates.")
+    cavitation_ratio = Figure(
+        doc="Thrust loading over the Burrill limit, or a jet's suction over its own; above 1 it cavitates."
+    )
     cavitation_rpm_factor = Figure(
         doc="Holtrop's factor on rpm; not applied.", attribute="cavitation_revs_factor"
     )
@@ -90,6 +93,7 @@ class PoweringResultSchema(Schema):
     sizing_speed_knots = Figure(units.KNOTS, "The speed of greatest power, for which `engines` fit.")
     required_mcr_per_shaft_kw = Figure(units.KILOWATTS, "At that speed.")
     engines = Groups(EngineFitSchema, "The engines that fit, smallest first.")
+    waterjet = Group(WaterjetSchema, "One jet.")
 
 
 class CheckSchema(Schema):
@@ -129,7 +133,7 @@ class PullPointSchema(EngineStateSchema):
 class TopPointSchema(Schema):
     """The figures of the point at which a limit is met."""
 
-    limited_by = Label("`rpm`, `power`, `resistance_data` or `propeller_data`.")
+    limited_by = Label("`rpm`, `power`, a pulling jet's `cavitation`, `resistance_data` or `propeller_data`.")
     engine_rpm = Figure(units.RPM, attribute="top.engine_revs")
     propeller_rpm = Figure(units.RPM, attribute="top.propeller_revs")
     brake_power_per_shaft_kw = Figure(units.KILOWATTS, attribute="top.brake_power_per_shaft")
@@ -152,6 +156,14 @@ class ConditionResultSchema(TopPointSchema):
     points = Points(LoadPointSchema, "At the request's speeds.")
 
 
+class HumpSchema(Schema):
+    speed_knots = Figure(units.KNOTS)
+    thrust_kn = Figure(units.KILONEWTONS, "At the engines' limit.")
+    needed_thrust_kn = Figure(units.KILONEWTONS, "With the sea margin.")
+    reserve_percent = Figure(units.PERCENT, "Of the thrust needed. Below 0 the ship stays under its hump.")
+    engine_rpm = Figure(units.RPM)
+
+
 class AlternativeSchema(Schema):
     gear_ratio = Figure()
     rank = Whole("1 is the best: by the brief, then by fuel, then by the reserve over the brief.")
@@ -161,6 +173,7 @@ class AlternativeSchema(Schema):
         PullPointSchema, "Tow-rope pull at the engines' limit, in the roughest free-running condition."
     )
     conditions = Groups(ConditionResultSchema)
+    hump = Group(HumpSchema, "The hardest point on the way up to speed; null for a ship that meets none.")
 
 
 class BollardRulesSchema(Schema):
@@ -190,5 +203,6 @@ class MatchingResultSchema(Schema):
     engine_limit = Points(EngineStateSchema, "The corners of the engine's limit.")
     alternatives = Groups(AlternativeSchema, "One for each gear ratio.")
     selected = Group(AlternativeSchema)
-    bollard_rules = Group(BollardRulesSchema, "Rules of thumb, beside the series' figure.")
+    bollard_rules = Group(BollardRulesSchema, "Rules of thumb, beside the series' figure; null for jets.")
+    waterjet = Group(WaterjetSchema, "One jet.")
     calibration = Group(CalibrationResultSchema)

@@ -1,8 +1,8 @@
 """The propeller service's calculations. Other packages import this one's sections, so they stand apart."""
 
 from shared._calculations.open_water import draw_open_water, open_water_request
-from shared._calculations.selection import selection_request
-from shared.matching.duty import select_for_duty
+from shared._calculations.selection import select, selection_request
+from shared.propeller._waterjet import MOMENTUM_THEORY
 from shared.propeller.cavitation import BURRILL, HOLTROP_CAVITATION
 from shared.propeller.clearance import BKI_CLEARANCE
 from shared.propeller.series import SERIES, USER_TABLE
@@ -32,7 +32,7 @@ CALCULATIONS = (
         ("propeller",),
         SelectionRequestSchema,
         selection_request,
-        select_for_duty,
+        select,
         SelectionResultSchema,
         {
             "duty": {"advance_speed_knots": 9.6, "power_kw": 1878},
@@ -43,6 +43,6 @@ CALCULATIONS = (
                 "max_diameter_m": 3.28,
             },
         },
-        (BURRILL, HOLTROP_CAVITATION, BKI_CLEARANCE),
+        (BURRILL, HOLTROP_CAVITATION, BKI_CLEARANCE, MOMENTUM_THEORY),
     ),
 )

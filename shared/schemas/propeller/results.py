@@ -5,6 +5,8 @@ from marshmallow import Schema, fields
 from shared.schemas import units
 from shared.schemas.results import Figure, Group, Groups, Label, Points, Status, Verdict, Whole
 
+_CUBIC_METRES_PER_SECOND = units.Unit("m3_s", "m3/s", 1.0)
+
 
 class OpenWaterPointSchema(Schema):
     advance_ratio = Figure(input=True)
@@ -97,6 +99,34 @@ class DiagramsSchema(Schema):
     )
 
 
+class JetPointSchema(Schema):
+    speed_knots = Figure(units.KNOTS)
+    jet_speed_m_s = Figure(units.METRES_PER_SECOND)
+    thrust_kn = Figure(units.KILONEWTONS, "Without cavitation. At rest it is no bollard pull.")
+    efficiency = Figure(doc="Effective over delivered power.")
+    molland_efficiency = Figure(doc="The same by Molland's fit to makers' data: the best case.")
+    suction_specific_speed = Figure(doc="The pump cavitates from about 4.")
+    limited_power_per_shaft_kw = Figure(units.KILOWATTS, "The most that keeps it to 4.")
+    limited_thrust_kn = Figure(units.KILONEWTONS, "At that power.")
+    needed_thrust_kn = Figure(units.KILONEWTONS, "For the hull, with its sea margin.")
+
+
+class WaterjetSchema(Schema):
+    diameter_m = Figure(units.METRES, "The impeller's.", attribute="jet.diameter")
+    nozzle_diameter_m = Figure(units.METRES, attribute="jet.nozzle_diameter")
+    impeller_power_kw = Figure(units.KILOWATTS, "Its rating.", attribute="jet.rated_power")
+    impeller_rpm = Figure(units.RPM, "At that power.", attribute="jet.rated_revs")
+    entrained_water_t = Figure(units.TONNES, "In one jet.", attribute="jet.entrained_water")
+    speed_knots = Figure(units.KNOTS, "The speed at which the next figures hold, at the rating.")
+    flow_m3_s = Figure(_CUBIC_METRES_PER_SECOND, "Through one jet.", attribute="rated.flow")
+    head_m = Figure(units.METRES, "The pump's.", attribute="rated.head")
+    specific_speed = Figure(doc="Jets have 2 to 3.", attribute="rated.specific_speed")
+    efficiency = Figure(doc="Effective over delivered power.")
+    molland_efficiency = Figure(doc="The same by Molland's fit to makers' data: the best case.")
+    molland_diameter_m = Figure(units.METRES, "By his fit, which is a third too small near 500 kW.")
+    points = Points(JetPointSchema, "The whole ship's thrust against speed, at the rating.")
+
+
 class SelectionSummarySchema(Schema):
     propeller = Label("The selected propeller.", attribute="selected.name", dump_default=None)
     rpm = Figure(units.RPM, attribute="selected.revs", dump_default=None)
@@ -116,3 +146,4 @@ class SelectionResultSchema(Schema):
     candidates = Groups(CandidateSchema, "Each name at each rpm.")
     selected = Group(CandidateSchema, "The feasible candidate with the most thrust for its power.")
     diagrams = Group(DiagramsSchema)
+    waterjet = Group(WaterjetSchema, "One jet.", dump_default=None)

@@ -11,13 +11,16 @@ from shared.propeller._stated_propeller import (
     StatedPropeller,
 )
 from shared.propeller._stated_selection import BEHIND_HULL_FACTOR, SKEW, StatedClearance, StatedSelection
+from shared.propeller._stated_waterjet import INLET_LOSS, NOZZLE_HEIGHT, PUMP_EFFICIENCY
 from shared.propeller.blading import SCALE_CORRECTIONS
 from shared.propeller.cavitation import BURRILL_LINES, NO_LIMIT
 from shared.propeller.series import SERIES
 from shared.schemas import units
+from shared.schemas.engine import power_field
 from shared.schemas.fields import Choice, Count, Flag, Part, Quantities, Quantity, Several, Text
 from shared.schemas.section import Section
 
+_FRACTION = "Give a fraction, not a percentage."
 _IN_MILLIMETRES = "Is the value in millimetres or inches?"
 
 
@@ -64,7 +67,7 @@ class PropellerSchema(Section):
         units.METRES, 0.1, 15, "Diameter of the blades, or of a jet's impeller.", hint=_IN_MILLIMETRES
     )
     nozzle_diameter_m = Quantity(
-        units.METRES, 0.03, 3, "A waterjet's outlet; by default sized for the power.", hint=_IN_MILLIMETRES
+        units.METRES, 0.03, 10, "A waterjet's outlet; by default sized for the power.", hint=_IN_MILLIMETRES
     )
     shaft_depth_m = Quantity(units.METRES, 0.05, 30, "Depth of the shaft's centre below the waterline.")
     scale_correction = Choice(
@@ -75,6 +78,28 @@ class PropellerSchema(Section):
     leg_losses = Flag(
         "Whether an open azimuth unit's curves take its leg's losses; by default, unless the leg is among "
         "the default appendages."
+    )
+    velocity_ratio = Quantity(
+        units.NUMBER, 0.3, 0.85, "Sizes a jet from power and speed: its inflow's speed over its outflow's."
+    )
+    impeller_power_kw = power_field("What a jet absorbs at `impeller_rpm`; by default the engine's rating.")
+    impeller_rpm = Quantity(units.RPM, 10, 20000, "A jet's speed at that power.", hint="Is it in rev/s?")
+    pump_efficiency = Quantity(
+        units.NUMBER, 0.5, 0.95, "Of a jet's pump.", default=PUMP_EFFICIENCY, hint=_FRACTION
+    )
+    inlet_loss = Quantity(
+        units.NUMBER,
+        0,
+        0.6,
+        "The share of the inflow's energy that a jet's duct loses.",
+        default=INLET_LOSS,
+        hint=_FRACTION,
+    )
+    nozzle_height_m = Quantity(
+        units.METRES, 0, 5, "A jet's outlet above the water, under way.", default=NOZZLE_HEIGHT
+    )
+    entrained_water_t = Quantity(
+        units.TONNES, 0, 1000, "The water in one jet; 0 if the displacement holds it."
     )
 
 
