@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shared._fading import fade, mix
+from shared._geometry.offsets import Offsets
 from shared._kinds import FAMILIES, family_of
 from shared.arrays import Floats
 from shared.notices import Notices
@@ -99,6 +100,8 @@ class Hull:
     bow_drag_coefficient: Floats | None = None
     hull_count: int = 1
     demihull_beam: Floats | None = None
+    depth: Floats | None = None
+    offsets: Offsets | None = None
 
     @property
     def body_beam(self) -> Floats:
@@ -190,10 +193,13 @@ class Hull:
         """
         if self.half_entrance_angle is not None:
             return self.half_entrance_angle
-        ln = self.logarithms
+        ln, cwp = self.logarithms, self.waterplane_coefficient
+        if self.offsets is not None:
+            # A barge's measured waterplane is a rectangle, from which the regression would get 90 degrees.
+            cwp = np.minimum(cwp, typical_waterplane_coefficient(self.block_coefficient))
         exponent = (
             0.80856 * (ln.length - ln.beam)
-            + 0.30484 * np.log(1 - self.waterplane_coefficient)
+            + 0.30484 * np.log(1 - cwp)
             + 0.6367 * np.log(1 - self.prismatic_coefficient - 0.0225 / PERCENT * self.lcb)
             + 0.34574 * (ln.run_length - ln.beam)
             + 0.16302 * (np.log(100) + ln.volume - 3 * ln.length)

@@ -41,7 +41,7 @@ class Keel:
 
 def keel_of(stations: Array, waterlines: Array, table: Array, given: Sequence[float] | None) -> Keel:
     """`given` has the heights where the table states them."""
-    wet, first = table.any(axis=1), (table > 0).argmax(axis=1)
+    wet, first = table.max(axis=1) > 0, (table > 0).argmax(axis=1)
     # The largest section marks the bottom. A dome or a skeg may reach below it.
     base = first[table.sum(axis=1).argmax()]
     lowest = table[np.arange(len(table)), first]

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
+import scipy  # Its parts are slow to import, and load only when first used.
 from numpy.typing import ArrayLike
-from scipy.interpolate import PchipInterpolator
 
 from shared._geometry.keel import Keel, keel_of
 from shared._geometry.surface import Array, Surface, Y
@@ -71,8 +71,8 @@ def faults_of(offsets: Offsets) -> Iterator[tuple[str, str]]:
             yield f"half_breadths_m.{position}", f"There are {len(row)} values for {waterlines} waterlines."
             return
     wet = offsets.table > 0
-    if wet.any(axis=0).sum() < 2:
-        yield "half_breadths_m", "A hull needs a breadth on two waterlines at least."
+    if not wet[:, np.array(offsets.waterlines) > 0].any() or wet[:, 0].sum() == wet.sum():
+        yield "half_breadths_m", "The table has no breadth above its baseline and its lowest waterline."
         return
     yield from _gaps(offsets, wet)
     if offsets.keel is not None:
@@ -84,7 +84,7 @@ def _gaps(offsets: Offsets, wet: Array) -> Iterator[tuple[str, str]]:
         after = np.flip(np.logical_or.accumulate(np.flip(mask, axis), axis), axis)
         return np.logical_or.accumulate(mask, axis) & after & ~mask
 
-    for station in np.flatnonzero(between(wet.any(axis=1), 0))[:1]:
+    for station in np.flatnonzero(between(wet.max(axis=1), 0))[:1]:
         x = offsets.stations[station]
         yield f"half_breadths_m.{station}", f"The station at {x:g} m is empty, which cuts the hull in two."
     for station, waterline in np.argwhere(between(wet, 0) & between(wet, 1))[:1]:
@@ -108,7 +108,7 @@ def _keel_faults(offsets: Offsets, keel: Array, wet: Array) -> Iterator[tuple[st
         )
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=4)
 def surface_from(offsets: Offsets) -> Surface:
     """The closed surface of a table that has no `faults_of`. Its deck is the highest waterline."""
     stations, waterlines, table = np.array(offsets.stations), np.array(offsets.waterlines), offsets.table
@@ -124,7 +124,7 @@ def surface_from(offsets: Offsets) -> Surface:
     # Where a rake has risen through the deck, the hull has ended.
     hollow = keel.bottom(x) < heights[-1] - 1e-6 * np.ptp(heights)
     x = x[np.convolve(hollow, np.ones(3), "same") > 0]
-    y = PchipInterpolator(stations, _run_out(stations, sections))(x)
+    y = scipy.interpolate.PchipInterpolator(stations, _run_out(stations, sections))(x)
     z = np.clip(heights, keel.bottom(x)[:, None], heights[-1])
     y = np.array([np.interp(up, heights, across) for up, across in zip(z, y, strict=True)])
     return _closed(x, y, z)
@@ -166,7 +166,7 @@ def _section(heights: Array, waterlines: Array, row: Array, keel: float, flat: f
     z, y = np.append(keel, waterlines[above]), np.append(flat, row[above])
     if len(z) < 2 or not row.any():
         return np.full(len(heights), flat)
-    breadths = PchipInterpolator(z, y)(np.maximum(heights, keel))
+    breadths = scipy.interpolate.PchipInterpolator(z, y)(np.maximum(heights, keel))
     if len(z) > 2 and y[2] >= y[1] > flat:
         # A cubic cannot leave the keel flat, as a round bilge does. A power of the height can.
         power = np.log((y[2] - flat) / (y[1] - flat)) / np.log((z[2] - keel) / (z[1] - keel))
@@ -196,7 +196,7 @@ def _closed(x: Array, y: Array, z: Array) -> Surface:
     """The hull whose side is at `y` by station and height, trimmed where that crosses the centreplane."""
     # The two sides are set apart by `gap`, so that the trim is a plain cut through one of them.
     gap = np.abs(y).max() * 2
-    y = np.pad(y + gap, ((0, 0), (1, 1)))
+    y = np.pad(np.where(np.abs(y) < 1e-4 * gap, 0, y) + gap, ((0, 0), (1, 1)))
     z = np.pad(z, ((0, 0), (1, 1)), "edge")
     apart = Surface.from_sections(np.stack(np.broadcast_arrays(x[:, None], y, z), axis=-1))
     side = Surface(apart.below(-gap, Y).triangles + np.array([0, gap, 0]))

@@ -49,15 +49,18 @@ def with_hull_count(sheet: Sheet, notices: Notices) -> Sheet:
     if count == 1:
         warn_unused(notices, "A monohull has no demihulls.", demihull_beam_m=sheet.demihull_beam)
         return replace(sheet, demihull_beam=None)
+    return replace(sheet, hull_count=count)
+
+
+def check_gap(sheet: Sheet, notices: Notices) -> None:
     notices.refuse(
         "demihull_beam_m",
         "Two demihulls of {demihull:.4g} m leave no gap within a beam of {beam:.4g} m. "
-        "Give `beam_m` over both hulls.",
-        2 * sheet.demihull_beam >= sheet.beam,
-        demihull=sheet.demihull_beam,
+        "Give `demihull_beam_m` for one hull, and `beam_m` over both.",
+        sheet.demihull_beam is not None and sheet.buoyant_beam >= sheet.beam,
+        demihull=sheet.body_beam,
         beam=sheet.beam,
     )
-    return replace(sheet, hull_count=count)
 
 
 def with_demihull_beam(sheet: Sheet, lwl: Floats, kind: str, water: Water, notices: Notices) -> Sheet:
@@ -74,12 +77,4 @@ def with_demihull_beam(sheet: Sheet, lwl: Floats, kind: str, water: Water, notic
         else:
             beam = np.clip(beam, as_a_box / usual.high, as_a_box / usual.low)
             basis = f"{basis}, as far as a Cb of {usual.low:.2f} to {usual.high:.2f} allows"
-        notices.refuse(
-            "demihull_beam_m",
-            "At this weight and draught each demihull would be {demihull:.3g} m wide, which leaves no gap "
-            "within a beam of {beam:.4g} m. Give `demihull_beam_m`, and `beam_m` over both hulls.",
-            2 * beam >= sheet.beam,
-            demihull=beam,
-            beam=sheet.beam,
-        )
     return replace(sheet, demihull_beam=assume(notices, "demihull_beam_m", beam, basis))

@@ -35,7 +35,8 @@ def check_printed_figures(sheet: Sheet, used: Set[str], hull: Hull, water: Water
     _check_depth(sheet, hull, notices)
     _check_deadweight(sheet, "deadweight_t" in used, hull, water, notices)
     _check_tonnage(sheet, hull, notices)
-    if sheet.kind is not None and not sheet.is_whole and sheet.stated_volume(water) is not None:
+    estimated = sheet.kind is not None and sheet.offsets is None and not sheet.is_whole
+    if estimated and sheet.stated_volume(water) is not None:
         _check_displacement(sheet, hull, notices)
 
 
@@ -50,7 +51,7 @@ def _check_length(sheet: Sheet, hull: Hull, notices: Notices) -> None:
         DISAGREE,
         "loa_m",
         "The waterline of {lwl:.4g} m is only {share:.0%} of the length overall. Is one of them in feet?",
-        hull.lwl < _SHORTEST_WATERLINE * sheet.loa,
+        (hull.lwl < _SHORTEST_WATERLINE * sheet.loa) & (sheet.offsets is None),
         lwl=hull.lwl,
         share=hull.lwl / sheet.loa,
     )

@@ -4,14 +4,16 @@ from collections.abc import Set
 from dataclasses import replace
 
 from shared._particulars import size
-from shared._particulars.catamaran import with_demihull_beam, with_hull_count
+from shared._particulars.catamaran import check_gap, with_demihull_beam, with_hull_count
 from shared._particulars.cross_checks import check_printed_figures
 from shared._particulars.fittings import check_bulb, check_planing, complete_appendages, complete_tunnel
 from shared._particulars.form import complete_form
 from shared._particulars.guesses import Guess, guess_particulars
+from shared._particulars.measured import checked_surface, has_barge_bow, measured_sheet, with_entrance_angle
 from shared._particulars.proportions import check_proportions
+from shared._particulars.reference_length import on_the_waterline
 from shared._particulars.sheet import Sheet
-from shared._stated import UNKNOWN, or_unknown, stated_or
+from shared._stated import UNKNOWN, assume, or_unknown, stated_or
 from shared.hull import Hull
 from shared.notices import Notices
 from shared.water import Water
@@ -31,9 +33,13 @@ def guess_from(
 ) -> Guess:
     """The sheet with a kind, and with the main particulars that it lacks estimated from that kind."""
     sheet = with_hull_count(sheet, notices)
-    kind = _kind(sheet, usual_kind or ("fast_craft" if sheet.hull_count == 2 else "cargo"), notices)
+    if sheet.offsets is not None:
+        checked_surface(sheet.offsets, notices)
+    kind = _kind(sheet, usual_kind, notices)
     of_known_kind = sheet.kind is not None or sheet.planing is not None or usual_kind is not None
     sheet = replace(sheet, kind=kind)
+    if sheet.offsets is not None:
+        return Guess(measured_sheet(sheet, sheet.offsets, water, notices))
     # One end's draught says nothing of the other's, so that too is left to be refused.
     one_ended = sheet.mean_draught is None and (
         sheet.draught_fore is not None or sheet.draught_aft is not None
@@ -50,7 +56,13 @@ def hull_of(printed: Sheet, guess: Guess, water: Water, notices: Notices) -> Hul
     lwl, lpp = size.lengths(sheet, notices)
     fore, aft, draught = size.draughts(sheet, notices)
     section = sheet.buoyant_beam * draught
-    volume, cb = size.fullness(sheet, lwl * section, water, notices)
+    check_gap(sheet, notices)
+    if sheet.offsets is None:
+        sheet = on_the_waterline(sheet, lwl, section, water, notices)
+        volume, cb = size.fullness(sheet, lwl * section, water, notices)
+    else:
+        volume = or_unknown(sheet.volume)
+        cb = volume / (lwl * section)
     form = complete_form(sheet, cb, draught, kind, notices)
     if sheet.bulb is not None:
         check_bulb(sheet.bulb, fore, section, notices.under("bulb"))
@@ -82,10 +94,12 @@ def hull_of(printed: Sheet, guess: Guess, water: Water, notices: Notices) -> Hul
         bow_drag_coefficient=sheet.bow_drag_coefficient,
         hull_count=sheet.hull_count or 1,
         demihull_beam=sheet.demihull_beam,
+        depth=printed.depth,
+        offsets=sheet.offsets,
     )
     check_proportions(sheet, hull, printed.states_fullness, notices)
     check_printed_figures(printed, guess.used, hull, water, notices)
-    return hull
+    return hull if sheet.offsets is None else with_entrance_angle(hull, notices)
 
 
 def check_readable_part(sheet: Sheet, unreadable: Set[str], water: Water, notices: Notices) -> None:
@@ -111,7 +125,12 @@ def check_readable_part(sheet: Sheet, unreadable: Set[str], water: Water, notice
         size.fullness(sheet, UNKNOWN, water, notices)
 
 
-def _kind(sheet: Sheet, usual_kind: str, notices: Notices) -> str:
+def _kind(sheet: Sheet, usual_kind: str | None, notices: Notices) -> str:
     if sheet.planing is not None:
         return stated_or(sheet.kind, notices, "kind", "fast_craft", "the hull has planing particulars")
-    return stated_or(sheet.kind, notices, "kind", usual_kind, "the default")
+    if sheet.kind is None and usual_kind is None:
+        if sheet.offsets is not None and has_barge_bow(sheet.offsets):
+            return assume(notices, "kind", "barge", "the offsets have a barge's bow")
+        if sheet.hull_count == 2:
+            return assume(notices, "kind", "fast_craft", "the default for a catamaran")
+    return stated_or(sheet.kind, notices, "kind", usual_kind or "cargo", "the default")

@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from shared._geometry.offsets import Offsets
 from shared._kinds import noun_for
 from shared._particulars.sheet import Sheet
-from shared.arrays import Floats
+from shared.arrays import Floats, Mask
 from shared.hull import Hull
 from shared.notices import Notices
 from shared.units import PERCENT
@@ -15,6 +16,10 @@ _UNITS = 'Is a dimension in feet? Write "80 ft" for those.'
 _LONGEST = {"tug": 110, "fast_craft": 180, "barge": 200}
 
 
+def agrees(given: Floats, derived: Floats) -> Mask:
+    return np.abs(given / derived - 1) <= _AGREEMENT + 1e-9
+
+
 def refuse_disagreement(notices: Notices, key: str, template: str, given: Floats, derived: Floats) -> None:
     """Alternatives given together must agree within 2 %. The template shows `given` and `derived`."""
     differs = np.abs(given / derived - 1) > _AGREEMENT + 1e-9
@@ -22,6 +27,9 @@ def refuse_disagreement(notices: Notices, key: str, template: str, given: Floats
 
 
 def check_proportions(sheet: Sheet, hull: Hull, stated_fullness: bool, notices: Notices) -> None:
+    if sheet.offsets is not None:
+        _check_offsets(sheet, sheet.offsets, notices)
+        return
     _check_lengths(sheet, hull, notices)
     _check_areas(sheet, hull, notices)
     draught_key = "draught_aft_m" if sheet.draught is None and sheet.draught_aft is not None else "draught_m"
@@ -53,6 +61,24 @@ def check_proportions(sheet: Sheet, hull: Hull, stated_fullness: bool, notices: 
             hull.waterplane_coefficient < hull.block_coefficient - 1e-9,
             cwp=hull.waterplane_coefficient,
             cb=hull.block_coefficient,
+        )
+
+
+def _check_offsets(sheet: Sheet, offsets: Offsets, notices: Notices) -> None:
+    """Of the whole table, since a light waterline may have any proportions."""
+    length = np.ptp(offsets.stations)
+    template = (
+        "The stations span {ratio:.3g} times the greatest breadth, where hulls have 1.8 to 30. Are they "
+        "numbers and not metres, or are the breadths whole ones?"
+    )
+    _warn_outside(notices, "offsets.stations_m", template, length / (2 * offsets.table.max()), 1.8, 30)
+    if sheet.lpp is not None:
+        notices.refuse(
+            "lpp_m",
+            "{lpp:.4g} m cannot belong to offsets whose stations span {length:.4g} m.",
+            (sheet.lpp < 0.7 * length) | (sheet.lpp > 1.25 * length),
+            lpp=sheet.lpp,
+            length=length,
         )
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from shared._geometry.offsets import Offsets
 from shared._stated import UNKNOWN
 from shared.arrays import Floats
 from shared.hull import Bulb, Planing
@@ -56,6 +57,7 @@ class Sheet:
     bow_drag_coefficient: Floats | None = None
     hull_count: int | None = None
     demihull_beam: Floats | None = None
+    offsets: Offsets | None = None
 
     @property
     def body_beam(self) -> Floats:

@@ -96,6 +96,7 @@ def _refuse_impossible(
     template = f"{gives}, which cannot exceed 1. Is the value in {likely_unit}?"
     notices.refuse(key, template, cb > 1 + 1e-9, value=value, cb=cb)
     template = (
-        f"{gives}, too little for a single hull. Are the dimensions in feet, or is the draught the depth?"
+        f"{gives}, too little for a single hull. Are the dimensions in feet, or is the draught the depth? "
+        "For a catamaran, give `hull_count`."
     )
     notices.refuse(key, template, cb < 0.15, value=value, cb=cb)

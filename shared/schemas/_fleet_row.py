@@ -23,7 +23,7 @@ class FleetRowSchema(Section):
     loa_m = copy(_HULL["loa_m"])
     lwl_m = copy(_HULL["lwl_m"])
     lpp_m = copy(_HULL["lpp_m"])
-    beam_m = copy(_HULL["beam_m"])
+    beam_m = Quantity(units.METRES, 0.2, 130, "Its beam.", hint='For feet, write "70 ft".', required=True)
     depth_m = copy(_HULL["depth_m"])
     draught_m = copy(_HULL["draught_m"])
     displacement_t = copy(_HULL["displacement_t"])

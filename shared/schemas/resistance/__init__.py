@@ -1,5 +1,6 @@
 """Requests and results of the resistance service."""
 
+from shared._calculations.hydrostatics import hydrostatics_request, tabulate_hydrostatics
 from shared._calculations.resistance import (
     predict_resistance,
     predict_towage,
@@ -13,6 +14,7 @@ from shared.resistance.added import BLENDERMANN, RAVEN, STAWAVE
 from shared.resistance.methods import PREDICTORS
 from shared.resistance.towing import TOWING_METHODS
 from shared.schemas.calculation import Calculation
+from shared.schemas.resistance._hydrostatics import HydrostaticsRequestSchema, HydrostaticsResultSchema
 from shared.schemas.resistance.requests import (
     ResistanceRequestSchema,
     TowingRequestSchema,
@@ -61,5 +63,15 @@ CALCULATIONS: tuple[Calculation, ...] = (
         },
         methods=TOWING_METHODS,
         vectorised=True,
+    ),
+    Calculation(
+        name="hydrostatics",
+        summary="Displacement, areas, coefficients and metacentres over draught, from offsets or a sketch.",
+        services=("resistance",),
+        request=HydrostaticsRequestSchema,
+        build=hydrostatics_request,
+        compute=tabulate_hydrostatics,
+        result=HydrostaticsResultSchema,
+        example={"hull": _TUG, "draught_m": [1.5, 2, 2.5, 3, 3.3]},
     ),
 )

@@ -3,6 +3,8 @@
 from collections.abc import Collection, Mapping
 from typing import Any
 
+from marshmallow import ValidationError, validates_schema
+
 from shared._particulars.form import LCB, STERN_COEFFICIENT, TRANSOM_AREA
 from shared._particulars.hull import check_readable_part
 from shared._particulars.sheet import Sheet
@@ -10,6 +12,7 @@ from shared.hull import KINDS
 from shared.notices import Notices
 from shared.schemas import units
 from shared.schemas.fields import Choice, Count, Part, Quantity, Several
+from shared.schemas.resistance._offsets import OffsetsSchema
 from shared.schemas.resistance.fittings import (
     AppendageSchema,
     BulbSchema,
@@ -66,9 +69,8 @@ class HullSchema(Section):
         units.METRES,
         0.2,
         130,
-        "Moulded beam on the waterline; a catamaran's is over both hulls.",
+        "Moulded beam on the waterline; a catamaran's is over both hulls. Required without `offsets`.",
         hint=_FEET,
-        required=True,
     )
     hull_count = Count(
         1, 2, "2 for a catamaran. Its weights and areas are the whole ship's, its coefficients a demihull's."
@@ -128,10 +130,22 @@ class HullSchema(Section):
     )
     tunnels = Several(TunnelSchema, "Openings of tunnel thrusters.", most=10)
     planing = Part(PlaningSchema, "For Savitsky's method. What is left out is estimated.")
+    offsets = Part(
+        OffsetsSchema,
+        "The hull's lines, or one demihull's. With a draught or a displacement, they replace the other "
+        "particulars.",
+    )
+
+    @validates_schema(pass_original=True, skip_on_field_errors=False)
+    def _require_a_beam(self, data: Any, original: Any, **kwargs: Any) -> None:
+        if isinstance(original, Mapping) and "beam_m" not in original and "offsets" not in original:
+            raise ValidationError({"beam_m": ["This field is required."]})
 
     def check_early(
         self, valid: Mapping[str, Any], written: Collection[str], request: Mapping[str, Any], notices: Notices
     ) -> None:
+        if "offsets" in written:
+            return
         plain = {name: value for name, value in valid.items() if not isinstance(value, dict | list)}
         wanted = {*written, "beam_m"}
         unreadable = {name for name, key in self.keys.items() if key in wanted and name not in plain}
