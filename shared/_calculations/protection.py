@@ -6,8 +6,9 @@ import numpy as np
 
 from shared._calculations.case import Case
 from shared._calculations.under_way import complete_passage, complete_tariff, top_speed
+from shared._geometry.lines import Profile
 from shared._particulars.water import StatedWater
-from shared._stated import UNKNOWN
+from shared._stated import UNKNOWN, warn_unused
 from shared.arrays import Floats
 from shared.economics.protection_cost import Comparison, Tariff, compare_systems
 from shared.notices import Notices
@@ -25,6 +26,7 @@ class ProtectionRequest:
     scheme: Scheme
     tariff: Tariff | None
     currency: str | None
+    profile: Profile | None = None
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,7 @@ class ProtectedHull(Protection):
     scheme: Scheme
     comparison: Comparison | None
     currency: str | None
+    profile: Profile | None = None
 
     @property
     def summary(self) -> "ProtectedHull":
@@ -51,7 +54,9 @@ def protection_request(case: Case) -> ProtectionRequest:
     tariff = None
     if passage is not None and passage.year and brief.prices is not None:
         tariff = complete_tariff(brief.prices, passage.sfoc, fuel_price, case)
-    return ProtectionRequest(replace(scheme, passage=passage), tariff, brief.currency)
+    return ProtectionRequest(
+        replace(scheme, passage=passage), tariff, brief.currency, Profile(hull) if hull else None
+    )
 
 
 def protect_hull(request: ProtectionRequest, notices: Notices) -> ProtectedHull:
@@ -65,7 +70,13 @@ def protect_hull(request: ProtectionRequest, notices: Notices) -> ProtectedHull:
         )
     advised, advice = _advice(scheme, sized, comparison)
     sized = replace(sized, impressed_current=replace(sized.impressed_current, advised=advised, advice=advice))
-    return ProtectedHull(**vars(sized), scheme=scheme, comparison=comparison, currency=request.currency)
+    return ProtectedHull(
+        **vars(sized),
+        scheme=scheme,
+        comparison=comparison,
+        currency=request.currency,
+        profile=request.profile,
+    )
 
 
 def _advice(scheme: Scheme, sized: Protection, comparison: Comparison | None) -> tuple[bool, str]:
@@ -84,7 +95,12 @@ def _advice(scheme: Scheme, sized: Protection, comparison: Comparison | None) ->
 
 def _stern_gear(protection: StatedProtection, case: Case) -> SternGear:
     stated = case.brief.propeller
-    stern = SternGear(stated.count or 1, stated.drive == "azimuth")
+    hulls = case.hull.hull_count if case.brief.hull else 1
+    stern = SternGear(stated.count or hulls, stated.drive == "azimuth", waterjet=stated.is_waterjet)
+    if stern.waterjet:
+        reason = "A waterjet has no propeller outside the hull."
+        warn_unused(case.notices.under("protection"), reason, propeller_bonded=protection.propeller_bonded)
+        return stern
     if stated.count is None or stated.diameter is None or protection.zones or not case.brief.hull:
         return stern
     usual = usual_nozzle(stated) if stated.nozzle else B_SERIES

@@ -35,12 +35,16 @@ def complete_ship(brief: Brief, hull: Hull, water: Water, notices: Notices) -> S
         )
     elif as_usual and not stated.uses_table:
         hull = with_usual_rudder(hull, notices.under("hull"))
+    elif sheet.appendages is None and propeller.is_waterjet:
+        notices.assume("hull.appendages", [], "a waterjet boat has no rudder, shaft or bracket in the water")
     return Ship(hull, water, options, propeller.count, propeller.diameter, details_stated(sheet, stated))
 
 
 def may_have_nozzles(brief: Brief) -> bool:
     """Whether the propellers are in nozzles or, while they are still to be designed, could be."""
     propeller, listed = brief.propeller, brief.selection.candidates
+    if propeller.is_waterjet:
+        return False
     if propeller.nozzle is not None:
         return propeller.nozzle
     if brief.to_be_designed and listed is not None:

@@ -27,8 +27,11 @@ class FleetPower:
     comparables: list[Built]
 
 
-def consult_the_fleet(estimate: Estimate) -> FleetPower:
+def consult_the_fleet(estimate: Estimate) -> FleetPower | None:
     case, required, summary = estimate.case(), estimate.brief.requirements, estimate.summary
+    if case.hull.hull_count > 1:
+        _warn_of_two_hulls(estimate)
+        return None
     owners, wanted = (
         owners_with(case.catalogue.fleet),
         _outline(case.hull, required.speed, required.bollard_pull),
@@ -80,6 +83,14 @@ def owners_with(own: tuple[Vessel, ...]) -> Owners:
 
 def _outline(hull: Hull, speed: float | None, pull: float | None) -> Outline:
     return Outline(hull.kind, float(hull.lwl), float(hull.beam), float(hull.volume), speed, pull)
+
+
+def _warn_of_two_hulls(estimate: Estimate) -> None:
+    template = "The built vessels are monohulls, so what owners fit to a catamaran is not given."
+    estimate.warn("monohull_only", "hull.hull_count", template, minor=True)
+    if estimate.brief.requirements.sizing == "fleet":
+        template = "No fleet of catamarans is known, so the engines are the least that meet the brief."
+        estimate.warn("monohull_only", "requirements.sizing", template)
 
 
 def _warn_if_unlike(wanted: Outline, owners: Owners, estimate: Estimate) -> None:

@@ -72,7 +72,7 @@ def _worked_out(shape: _Shape, guess: Guess, estimate: Estimate) -> LikelyHull:
     """By the estimate's own method; where that has no answer for this hull, by the blend."""
     draught, block = map(np.float64, shape)
     sheet, brief = _reshaped(guess.sheet, draught, block), estimate.as_settled
-    weight = estimate.case().water.density * (sheet.lwl or 0) * sheet.beam * draught * block
+    weight = estimate.case().water.density * (sheet.lwl or 0) * sheet.buoyant_beam * draught * block
     hull, speed = LikelyHull(draught, block, float(weight)), np.array([estimate.summary.service_speed])
     for method in (brief.resistance.method, AUTO):
         case = estimate.case(

@@ -6,7 +6,7 @@ from shared._estimate.settled import known
 from shared._particulars.sheet import StatedTunnel
 from shared.outfit._stated_thruster import TURNING_SPEEDS
 from shared.outfit.thruster import ThrusterResult, size_thruster
-from shared.outfit.turning import Turning, turn_on_drives
+from shared.outfit.turning import NOT_FOR_CATAMARANS, Turning, turn_on_drives
 from shared.units import KILONEWTON, KILOWATT
 
 
@@ -25,7 +25,7 @@ def fit_thruster(estimate: Estimate) -> ThrusterResult:
     estimate.check("thruster", unit.feasible, detail + "".join(broken))
     estimate.summary.thruster_power = known(unit.count * unit.power)
     estimate.summary.peak_generator_load = estimate.summary.thruster_power
-    estimate.summary.turning_rate = known(result.turning.rate)
+    estimate.summary.turning_rate = known(result.turning.rate) if result.turning else None
     estimate.settled.tunnels = (StatedTunnel(unit.diameter),) * unit.count
     if estimate.brief.hull and estimate.brief.hull.tunnels:
         template = (
@@ -48,6 +48,8 @@ def turn_on_azimuth_drives(estimate: Estimate) -> Turning:
     if not summary.bollard_pull:
         raise Skipped("The design has no bollard pull to turn with. See the failed checks.")
     case = estimate.case()
+    if case.hull.hull_count > 1:
+        raise Skipped(NOT_FOR_CATAMARANS)
     turning = turn_on_drives(case.hull, case.water, summary.bollard_pull, TURNING_SPEEDS, case.notices)
     estimate.remarks.keep(case.notices)
     summary.turning_rate = max(float(turning.rate), summary.turning_rate or 0)

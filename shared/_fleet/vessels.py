@@ -28,6 +28,7 @@ class Vessel:
     propulsor: str | None = None
     source: str | None = None
     own: bool = False
+    hull_count: int = 1
 
 
 @cache

@@ -15,7 +15,8 @@ _PRINTED = ("loa", "lwl", "lpp", "beam", "depth", "draught", "displacement", "de
 def built_hull(vessel: Vessel) -> Hull:
     """Raises a `Refusal` where the figures cannot be one ship's."""
     figures = {name: np.float64(figure) for name in _PRINTED if (figure := getattr(vessel, name)) is not None}
-    sheet, water, notices = Sheet(kind=vessel.kind, **figures), Water(), Notices()  # type: ignore[arg-type]
+    sheet = Sheet(kind=vessel.kind, hull_count=vessel.hull_count, **figures)  # type: ignore[arg-type]
+    water, notices = Water(), Notices()
     with np.errstate(all="ignore"):
         guess = guess_from(sheet, water, notices, azimuth=vessel.propulsor == "azimuth")
         hull = hull_of(sheet, guess, water, notices)

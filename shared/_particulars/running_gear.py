@@ -26,36 +26,42 @@ _SKEG = 0.05
 
 
 def with_usual_rudder(hull: Hull, notices: Notices) -> Hull:
-    """One rudder, whatever the propellers: all that a named method is given."""
-    return _fitted(hull, [_single_rudder(hull)], notices)
+    """One rudder a hull, whatever the propellers: all that a named method is given."""
+    return _fitted(hull, [_single_rudder(hull) if hull.hull_count == 1 else _rudders(hull, 2)], notices)
 
 
 def with_running_gear(
     hull: Hull, screws: int | None, diameter: Floats, notices: Notices, *, azimuth: bool, ducted: bool
 ) -> Hull:
     """With the rudders, shafts, brackets, skeg, nozzles and legs of this arrangement."""
-    count, parts = screws or 1, []
+    count, parts = screws or hull.hull_count, []
+    # A screw on a hull's centreline leaves it through the stern post, and needs no skeg beside it.
+    offset = count > hull.hull_count
     discs = count * diameter * diameter
     if azimuth:
         parts.append(("azimuth legs and pods", _part("strut_bossings", _AZIMUTH_LEG * discs, count)))
     elif count == 1:
         parts.append(_single_rudder(hull))
     else:
-        area = 2 * 0.8 * rudder_area(hull.lpp, hull.draught, hull.kind)
-        parts.append(("rudders by the BKI rule", _part("twin_screw_balanced_rudders", area, count)))
-    if not azimuth and (count > 1 or (screws and hull.family == "fast_craft")):
+        parts.append(_rudders(hull, count))
+    if not azimuth and (offset or (screws and hull.family == "fast_craft")):
         parts.append(("bare shafts", _part("shafts", _SHAFT * discs, count)))
         parts.append(("shaft brackets", _part("shaft_brackets", _BRACKET * discs, count)))
     if ducted and not azimuth:
         parts.append(("the nozzles' supports", _part("strut_bossings", _NOZZLE_SUPPORTS * discs, count)))
-    if (azimuth or count > 1) and hull.family != "fast_craft":
-        parts.append(("a skeg", _part("skeg", 2 * _SKEG * hull.lwl * hull.draught)))
+    if (azimuth or offset) and hull.family != "fast_craft":
+        parts.append(("a skeg", _part("skeg", 2 * _SKEG * hull.hull_count * hull.lwl * hull.draught)))
     return _fitted(hull, parts, notices)
 
 
 def _single_rudder(hull: Hull) -> tuple[str, Appendage]:
     rudder = Appendage(2 * rudder_area(hull.lpp, hull.draught, hull.kind), FORM_FACTORS["rudder"])
     return "a rudder of twice the BKI rule's profile area", rudder
+
+
+def _rudders(hull: Hull, count: int) -> tuple[str, Appendage]:
+    area = 2 * 0.8 * rudder_area(hull.lpp, hull.draught, hull.kind)
+    return "rudders by the BKI rule", _part("twin_screw_balanced_rudders", area, count)
 
 
 def _part(kind: str, area: Floats, count: int = 1) -> Appendage:

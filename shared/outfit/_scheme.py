@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from shared._geometry.lines import Profile
 from shared._particulars.water import TEMPERATURE, StatedWater
 from shared._stated import UNKNOWN, assume, needed, or_unknown, stated_or, warn_unused
 from shared.arrays import Floats
@@ -115,12 +116,16 @@ def _plating(stated: StatedProtection, hull: Hull | None, notices: Notices) -> P
     limit = np.minimum(most, hull.lpp / 4)
     template = "Frames this far apart leave no place for anodes every {limit:.3g} m."
     notices.refuse("frame_spacing_m", template, frames > limit, limit=limit)
+    plating = Plating(hull.lpp, hull.draught, frames, most, hull_count=hull.hull_count)
+    if hull.offsets is not None:
+        outline = Profile(hull).points
+        plating = replace(plating, keel=(outline.x, outline.keel))
     if stated.frame_runs is None:
-        return Plating(hull.lpp, hull.draught, frames, most)
+        return plating
     runs = _frame_runs(stated, stated.frame_runs, notices)
     widest = max(spacing for _, spacing in runs)
     notices.refuse("frame_runs", template, 2 * widest > limit, limit=limit)
-    plating = Plating(hull.lpp, hull.draught, widest, most, runs)
+    plating = replace(plating, frame_spacing=widest, frame_runs=runs)
     template = "The last run begins at frame {frame}, which is forward of the ship."
     notices.refuse("frame_runs", template, runs[-1][0] >= len(plating.frames), frame=runs[-1][0])
     notices.raise_faults()

@@ -5,14 +5,24 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shared._stated import Default, DefaultChoice, or_unknown, require, stated_or, warn_unused
+from shared._geometry.lines import Outline, Profile
+from shared._stated import (
+    UNKNOWN,
+    Default,
+    DefaultChoice,
+    assume,
+    or_unknown,
+    require,
+    stated_or,
+    warn_unused,
+)
 from shared.arrays import Floats
 from shared.catalogue import ThrusterUnit
 from shared.hull import Hull
 from shared.notices import Notices
 from shared.outfit import tunnel_thrust
 from shared.outfit._openings import Openings
-from shared.outfit.side_loads import BEAM_ON, Exposure
+from shared.outfit.side_loads import BEAM_ON, Exposure, lateral_area
 from shared.outfit.thruster import ThrusterRequest
 from shared.outfit.tunnel import Site, Unit
 from shared.outfit.turning import MEAN_TURNING_FACTOR
@@ -27,12 +37,15 @@ SWAY = Default("sway_m_s", 0, "holding station")
 ANGLE = Default("angle_deg", 90, "on the beam", DEGREE)
 INLET = DefaultChoice("inlet", "rounded")
 TUNNEL_COUNT = DefaultChoice("count", 1)
+_TUNNEL_IN_EACH_BOW = DefaultChoice("count", 2, "one in each demihull")
 SPECIFIC_THRUST = Default(
     "specific_thrust_kn_m2", 0.1275, "the middle of the customary 12 to 14 kgf/m2", KILONEWTON
 )
 TURNING_FACTOR = Default("turning_factor_deg", MEAN_TURNING_FACTOR / DEGREE, "Brix's mean value", DEGREE)
 TURNING_SPEEDS = np.array([0.5, 1, 1.5, 2]) * KNOT
 _BOW_STATION = 0.9
+# Offsets with less of their profile above the water than this end at the waterline, and not at the deck.
+_LEAST_TOPSIDES = 0.02
 
 
 @dataclass(frozen=True)
@@ -90,26 +103,37 @@ def complete_thruster(
         tunnel_diameter=stated.tunnel_diameter,
         installation_factor=_installation_factor(stated, method, notices),
         specific_thrust=specific_thrust,
-        least_thrust=specific_thrust * hull.lpp * hull.draught if stated.air_area is None else 0.0,
+        least_thrust=specific_thrust * lateral_area(hull) if stated.air_area is None else 0.0,
         units=_units_on_offer(stated, listed, site, water, notices),
         installed_thrust=stated.installed_thrust,
-        turning_factor=TURNING_FACTOR.fill(stated.turning_factor, notices),
+        turning_factor=_turning_factor(stated, hull, notices),
         speed=TURNING_SPEEDS if turning_speeds is None else turning_speeds,
     )
 
 
+def _turning_factor(stated: StatedThruster, hull: Hull, notices: Notices) -> Floats:
+    if hull.hull_count == 1:
+        return TURNING_FACTOR.fill(stated.turning_factor, notices)
+    warn_unused(
+        notices, "No rate of turn is given for a catamaran.", turning_factor_deg=stated.turning_factor
+    )
+    return UNKNOWN
+
+
 def _complete_exposure(stated: StatedThruster, hull: Hull, method: str, notices: Notices) -> Exposure:
-    key, rectangle = "underwater_area_m2", hull.lwl * np.maximum(hull.draught_fore, hull.draught_aft)
-    area = stated_or(stated.underwater_area, notices, key, hull.lpp * hull.draught, "Lpp times the draught")
+    outline = None if hull.offsets is None else Profile(hull).points
+    key, area = "underwater_area_m2", _underwater_area(stated, hull, outline, notices)
+    rectangle = hull.hull_count * hull.lwl * np.maximum(hull.draught_fore, hull.draught_aft)
     notices.warn(
         "unlikely_value",
         key,
         "{area:.4g} m2 is {share:.0%} of the hull's length times its draught. Is it for another draught?",
-        (area > 1.05 * rectangle) | (area < 0.4 * rectangle),
+        ((area > 1.05 * rectangle) | (area < 0.4 * rectangle))
+        & (stated.underwater_area is not None or outline is None),
         area=area,
         share=area / rectangle,
     )
-    air_area, wind = _windage(stated, notices)
+    air_area, wind = _windage(stated, outline, notices)
     angle = ANGLE.fill(stated.angle, notices) if method == "dnv" else BEAM_ON
     warn_unused(
         notices, "The moment balance has the weather on the beam.", method != "dnv", angle_deg=stated.angle
@@ -119,10 +143,33 @@ def _complete_exposure(stated: StatedThruster, hull: Hull, method: str, notices:
     return Exposure(air_area, area, wind, current, sway, thruster_arm, load_arm, angle)
 
 
-def _windage(stated: StatedThruster, notices: Notices) -> tuple[Floats, Floats]:
+def _underwater_area(stated: StatedThruster, hull: Hull, outline: Outline | None, notices: Notices) -> Floats:
+    if stated.underwater_area is not None:
+        return stated.underwater_area
+    area = lateral_area(hull) if outline is None else hull.hull_count * np.float64(outline.underwater_area)
+    if hull.hull_count == 1:
+        basis = "Lpp times the draught" if outline is None else "the profile of the offsets"
+    elif outline is None:
+        basis = "Lpp times the draught for each demihull, with no shelter for the lee one"
+    else:
+        basis = "the profile of the offsets for each demihull, with no shelter for the lee one"
+    return assume(notices, "underwater_area_m2", area, basis)
+
+
+def _windage(stated: StatedThruster, outline: Outline | None, notices: Notices) -> tuple[Floats, Floats]:
     """The side area above water, which no hull particular gives, and the wind on it."""
     if stated.air_area is not None:
         return stated.air_area, WIND.fill(stated.wind, notices)
+    if outline is not None and outline.air_area > _LEAST_TOPSIDES * outline.underwater_area:
+        notices.warn(
+            "missing_input",
+            "air_area_m2",
+            "The side area is that of the offsets alone, {area:.4g} m2, with no deckhouse, bulwark or cargo. "
+            "The wind's load is too small by those.",
+            area=outline.air_area,
+        )
+        area = assume(notices, "air_area_m2", np.float64(outline.air_area), "the profile of the offsets")
+        return area, WIND.fill(stated.wind, notices)
     notices.refuse("air_area_m2", "A wind needs the side area that it blows on.", or_unknown(stated.wind) > 0)
     notices.warn(
         "missing_input",
@@ -171,9 +218,12 @@ def _complete_site(stated: StatedThruster, hull: Hull, notices: Notices) -> Site
             draught=hull.draught_fore,
         )
     if stated.tunnel_length is not None:
-        template = "The tunnel is longer than the ship is wide, {beam:.4g} m."
-        notices.refuse("tunnel_length_m", template, stated.tunnel_length > hull.beam, beam=hull.beam)
-    count, openings = TUNNEL_COUNT.fill(stated.count, notices), _openings(stated, notices)
+        template = "The tunnel is longer than the hull is wide, {beam:.4g} m."
+        notices.refuse(
+            "tunnel_length_m", template, stated.tunnel_length > hull.body_beam, beam=hull.body_beam
+        )
+    count = (TUNNEL_COUNT if hull.hull_count == 1 else _TUNNEL_IN_EACH_BOW).fill(stated.count, notices)
+    openings = _openings(stated, notices)
     # With the openings' own shape, the best inlet is only where the search for a generic unit begins.
     inlet = INLET.value if openings else INLET.fill(stated.inlet, notices)
     return Site(hull.draught_fore, count, inlet, stated.axis_depth, stated.tunnel_length, openings)

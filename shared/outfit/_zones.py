@@ -37,6 +37,7 @@ class SternGear:
     diameter: Floats | None = None
     area_ratio: Floats = np.nan
     ducted: bool = False
+    waterjet: bool = False
 
 
 def complete_zones(
@@ -59,7 +60,16 @@ def complete_zones(
         "No propeller is counted, and a bonded one draws about 500 mA for each m2 of blade. Add its "
         "zone, or leave `zones` out and give `propeller.count` and `diameter_m`, or set "
         "`propeller_bonded` false.",
-        stated.propeller_bonded is not False and all(zone.kind != "propellers" for zone in zones),
+        not stern.waterjet
+        and stated.propeller_bonded is not False
+        and all(zone.kind != "propellers" for zone in zones),
+    )
+    own.warn(
+        "waterjets_left_out",
+        "zones",
+        "The waterjets and their ducts are not counted. Ask their maker for the anodes that they need.",
+        stern.waterjet and stated.zones is None,
+        minor=True,
     )
     lowest = min(
         (np.min(zone.current_density) for zone in zones if zone.kind in COATED_KINDS), default=np.inf
@@ -163,6 +173,8 @@ def _rudder_zones(stated: StatedProtection, hull: Hull, stern: SternGear, notice
     listed = sum(part.area for part in hull.appendages if _is_rudder(part.kind))
     if np.any(listed > 0):
         area, basis = listed, "the hull's rudders, and its appendages that have no `kind`"
+    elif stern.waterjet:
+        area, basis = 0.0, "a waterjet boat has no rudders"
     elif stern.azimuth:
         area, basis = 0.0, "azimuth drives have no rudders, and their housings are not counted"
     else:

@@ -21,6 +21,7 @@ class Plating:
     """`length` and `draught` are NaN where there is no hull; so is `frame_spacing` if not given.
 
     `frame_runs` are (first frame, spacing) from frame 0 on. With them, `frame_spacing` is the widest.
+    `keel` has distances from the aft perpendicular and the keel's heights there, where offsets give them.
     """
 
     length: Floats
@@ -28,6 +29,8 @@ class Plating:
     frame_spacing: Floats
     max_spacing: Floats
     frame_runs: tuple[tuple[int, float], ...] = ()
+    hull_count: int = 1
+    keel: tuple[NDArray[Any], NDArray[Any]] | None = None
 
     @property
     def frames(self) -> NDArray[Any]:
@@ -50,10 +53,11 @@ class Layout:
     x: NDArray[Any]
     z: NDArray[Any]
     frame: NDArray[Any] | None
+    demihull: NDArray[Any] | None = None
 
 
 def least_pairs(plating: Plating) -> tuple[Floats, Floats]:
-    """The pairs aft and forward that keep within the greatest spacing, even after snapping to frames."""
+    """One hull's pairs aft and forward that keep within the greatest spacing, even after snapping to frames."""
     whole_frames: Floats = (
         np.floor(plating.max_spacing / plating.frame_spacing + 1e-9) * plating.frame_spacing
     )
@@ -74,6 +78,8 @@ def after_share(zones: Sequence[Zone]) -> Floats:
 
 
 def lay_out(pairs: int, share_aft: Floats, plating: Plating, anode_length: Floats) -> Layout:
+    """`pairs` are the whole ship's, which a catamaran's hulls share equally."""
+    pairs, sides = pairs // plating.hull_count, 2 * plating.hull_count
     least_aft, least_forward = least_pairs(plating)
     aft = int(np.clip(np.round(pairs * share_aft), least_aft, pairs - least_forward))
     least_pitch = np.fmax(_LEAST_PITCH * anode_length, plating.frame_spacing) / plating.length
@@ -88,17 +94,20 @@ def lay_out(pairs: int, share_aft: Floats, plating: Plating, anode_length: Float
     _, first, station, rows = np.unique(position, return_index=True, return_inverse=True, return_counts=True)
     row = np.arange(pairs) - first[station]
     # The rows of a station share the lower half of the draught, which stays wet as the ship rolls.
-    z = plating.draught / 2 * (row + 0.5) / rows[station]
+    keel = 0.0 if plating.keel is None else np.interp(position * plating.length, *plating.keel)
+    keel = np.clip(keel, 0, plating.draught)
+    z = keel + (plating.draught - keel) / 2 * (row + 0.5) / rows[station]
     region = np.where(np.arange(pairs) < aft, "aft", "forward")
     return Layout(
-        side=np.repeat(["port", "starboard"], pairs),
-        station=np.tile(station + 1, 2),
-        row=np.tile(row + 1, 2),
-        region=np.tile(region, 2),
-        position=np.tile(position, 2),
-        x=np.tile(position * plating.length, 2),
-        z=np.tile(z, 2),
-        frame=None if frame is None else np.tile(frame, 2),
+        side=np.repeat(["port", "starboard"] * plating.hull_count, pairs),
+        station=np.tile(station + 1, sides),
+        row=np.tile(row + 1, sides),
+        region=np.tile(region, sides),
+        position=np.tile(position, sides),
+        x=np.tile(position * plating.length, sides),
+        z=np.tile(z, sides),
+        frame=None if frame is None else np.tile(frame, sides),
+        demihull=None if sides == 2 else np.repeat(["port", "starboard"], 2 * pairs),
     )
 
 

@@ -54,11 +54,17 @@ class ImpressedCurrent:
 
 
 def size_impressed_current(
-    mean: Floats, final: Floats, resistivity: Floats, equipment: Equipment, steel: bool, notices: Notices
+    mean: Floats,
+    final: Floats,
+    resistivity: Floats,
+    equipment: Equipment,
+    steel: bool,
+    notices: Notices,
+    hull_count: int = 1,
 ) -> ImpressedCurrent:
     """Each anode is the smallest that keeps within both its loading and the rectifier's voltage."""
     current = final * (1 + equipment.margin)
-    count = 2 * np.ceil(current / (2 * equipment.anode_rating))
+    count = 2 * hull_count * np.ceil(current / (2 * hull_count * equipment.anode_rating))
     each, cable = current / count, _COPPER * equipment.cable_length / equipment.cable_section
     allowed = (equipment.max_voltage / _VOLTAGE_MARGIN - _BACK_EMF) / each - cable
     notices.refuse(
@@ -72,5 +78,12 @@ def size_impressed_current(
     voltage = _VOLTAGE_MARGIN * (each * circuit + _BACK_EMF)
     mean_power = mean * (mean / count * circuit + _BACK_EMF)
     return ImpressedCurrent(
-        current, count, area, _REFERENCE_CELLS, voltage, current * voltage, mean_power, advised=steel
+        current,
+        count,
+        area,
+        hull_count * _REFERENCE_CELLS,
+        voltage,
+        current * voltage,
+        mean_power,
+        advised=steel,
     )

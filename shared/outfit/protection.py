@@ -120,7 +120,13 @@ def protect(scheme: Scheme, notices: Notices) -> Protection:
     layout = lay_out(int(counts.count) // 2, after_share(scheme.zones), scheme.plating, scheme.anode.length)
     listed = counts.count <= _MOST_LISTED and not notices.independent_rows
     impressed = size_impressed_current(
-        scheme.current, scheme.final_current, scheme.resistivity, scheme.equipment, scheme.steel, notices
+        scheme.current,
+        scheme.final_current,
+        scheme.resistivity,
+        scheme.equipment,
+        scheme.steel,
+        notices,
+        scheme.plating.hull_count,
     )
     figures = "the shape of a spent anode, and the impressed-current sizing"
     if scheme.passage:
@@ -140,8 +146,9 @@ def count_anodes(scheme: Scheme) -> Counts:
     by_current = _whole(
         np.maximum(scheme.final_current * spent, scheme.current * new) / anode.driving_voltage
     )
-    criteria = (_whole(mass / anode.net_mass), by_current, 2 * sum(least_pairs(scheme.plating)))
-    count = 2 * np.ceil(reduce(np.maximum, criteria) / 2)
+    sides = 2 * scheme.plating.hull_count
+    criteria = (_whole(mass / anode.net_mass), by_current, sides * sum(least_pairs(scheme.plating)))
+    count = sides * np.ceil(reduce(np.maximum, criteria) / sides)
     return Counts(
         anode=anode,
         utilisation=scheme.utilisation,
@@ -159,7 +166,7 @@ def count_anodes(scheme: Scheme) -> Counts:
         ],
         installed_mass=count * anode.net_mass,
         life=scheme.life * count * anode.net_mass / needed,
-        spacing=scheme.plating.length / (count / 2),
+        spacing=scheme.plating.length / (count / sides),
     )
 
 

@@ -93,13 +93,20 @@ class Balance:
         return _unless_negative((np.sqrt(linear**2 + 4 * square * spare) - linear) / (2 * square) - sway)
 
 
+def lateral_area(hull: Hull) -> Floats:
+    """Lpp times the draught, for each hull: the lee one of a catamaran is given no shelter."""
+    return hull.hull_count * hull.lpp * hull.draught
+
+
 def moment_balance(hull: Hull, water: Water, exposure: Exposure, tunnel_diameter: Floats) -> Balance:
     """The study's constants are in kgf and for sea water.
 
     Its friction constant is printed as 1.212 and as 0.01212. Only the 0.1212 between them gives a
     physical friction coefficient, 0.0029.
     """
-    wetted = 1.025 * hull.lwl * (hull.block_coefficient * hull.beam + 1.7 * hull.draught)
+    wetted = (
+        hull.hull_count * 1.025 * hull.lwl * (hull.block_coefficient * hull.body_beam + 1.7 * hull.draught)
+    )
     in_water = KILOGRAM_FORCE * water.density / Water.density
     lever = exposure.load_arm / exposure.thruster_arm
     return Balance(

@@ -4,13 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from shared._geometry.lines import Profile
 from shared.arrays import Floats
 from shared.hull import Hull
 from shared.notices import Notices
 from shared.outfit import tunnel_thrust
-from shared.outfit.side_loads import Balance, Exposure, Loads, dnv_balance, moment_balance
+from shared.outfit.side_loads import Balance, Exposure, Loads, dnv_balance, lateral_area, moment_balance
 from shared.outfit.tunnel import Check, Site, Unit, check_tunnel, generic_unit, output_of
-from shared.outfit.turning import Turning, check_speed, turn
+from shared.outfit.turning import NOT_FOR_CATAMARANS, Turning, check_speed, turn
 from shared.ranges import flag_unverified
 from shared.units import DEGREE, KILOGRAM_FORCE, KILONEWTON, KILOWATT
 from shared.water import Water
@@ -111,8 +112,16 @@ class WorstHeading:
 
 
 @dataclass(frozen=True)
+class TunnelPlace:
+    """The axis of the nearest unit's tunnel, forward of the aft perpendicular and above the baseline."""
+
+    x: Floats
+    z: Floats
+
+
+@dataclass(frozen=True)
 class ThrusterResult:
-    """`nearest` is the selected unit, or else the strongest that fits."""
+    """`nearest` is the selected unit, or else the strongest that fits. A catamaran has no `turning`."""
 
     method: str
     loads: Loads
@@ -123,7 +132,9 @@ class ThrusterResult:
     candidates: tuple[Candidate, ...]
     selected: Candidate | None
     nearest: Candidate
-    turning: Turning
+    turning: Turning | None
+    profile: Profile | None = None
+    place: TunnelPlace | None = None
 
     @property
     def summary(self) -> "ThrusterResult":
@@ -139,7 +150,7 @@ def size_thruster(request: ThrusterRequest, notices: Notices) -> ThrusterResult:
     nearest = selected or max(candidates, key=lambda unit: (unit.fits, np.sum(unit.thrust)))
     diameter = nearest.diameter if request.tunnel_diameter is None else request.tunnel_diameter
     exposure, side_force = request.exposure, request.side_force(diameter)
-    first = request.specific_thrust * request.hull.lpp * request.hull.draught
+    first = request.specific_thrust * lateral_area(request.hull)
     result = ThrusterResult(
         method=request.method,
         loads=request.balance(diameter).loads(exposure.wind, exposure.current + exposure.sway),
@@ -150,9 +161,10 @@ def size_thruster(request: ThrusterRequest, notices: Notices) -> ThrusterResult:
         candidates=tuple(candidates),
         selected=selected,
         nearest=nearest,
-        turning=_turning(request, nearest),
+        turning=_turning(request, nearest, notices),
+        profile=Profile(request.hull),
+        place=_place(request, nearest),
     )
-    check_speed(request.speed, notices)
     _comment_on_need(request, result, notices.under("thruster"))
     _comment_on_unit(request, result, notices.under("thruster"))
     return result
@@ -203,7 +215,18 @@ def _worst_heading(request: ThrusterRequest) -> WorstHeading:
     return WorstHeading(_HEADINGS[np.argmax(thrusts, axis=0)], np.max(thrusts, axis=0))
 
 
-def _turning(request: ThrusterRequest, unit: Candidate) -> Turning:
+def _place(request: ThrusterRequest, unit: Candidate) -> TunnelPlace:
+    """The arms' pivot is not stated, so the tunnel is placed from the load, which acts amidships."""
+    hull, exposure = request.hull, request.exposure
+    x = np.minimum(hull.lpp / 2 + exposure.thruster_arm - exposure.load_arm, hull.lpp - unit.diameter)
+    return TunnelPlace(x, hull.draught_fore - unit.axis_depth)
+
+
+def _turning(request: ThrusterRequest, unit: Candidate, notices: Notices) -> Turning | None:
+    if request.hull.hull_count > 1:
+        notices.warn("monohull_only", "hull.hull_count", NOT_FOR_CATAMARANS, minor=True)
+        return None
+    check_speed(request.speed, notices)
     thrust, basis = unit.thrust, unit.name
     if request.installed_thrust is not None:
         thrust, basis = request.installed_thrust, "the installed thrust, as given"
@@ -260,7 +283,7 @@ def _comment_on_unit(request: ThrusterRequest, result: ThrusterResult, notices: 
             "to buy against, not a maker's product."
         )
         notices.warn("generic_thruster", "candidates", template, True, **size)
-    lateral = unit.thrust / (request.hull.lpp * request.hull.draught) / KILOGRAM_FORCE
+    lateral = unit.thrust / lateral_area(request.hull) / KILOGRAM_FORCE
     notices.warn(
         "large_thruster",
         "current_m_s",

@@ -25,6 +25,7 @@ METHOD = Method(
 
 MEAN_TURNING_FACTOR = 190 * DEGREE
 _SHORTEST_IMO_SHIP = 100.0
+NOT_FOR_CATAMARANS = "Brix's rate of turn is for one hull, so none is given for a catamaran."
 
 
 @dataclass(frozen=True)

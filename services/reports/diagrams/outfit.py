@@ -1,21 +1,24 @@
-"""Turning circles, and the anodes on a side profile."""
+"""Turning circles, and the anodes and the bow thruster on the hull's profile."""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from services.reports.content import Diagram
 from services.reports.diagrams import axes as look
-from services.reports.rounding import counted
 from services.reports.view import View
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 _MOST_CIRCLES = 6
-# Schematic outlines: the plan in ship's lengths, and the profile in lengths and draughts.
+_IN_METRES = ("Forward of the aft perpendicular (m)", "Above the keel (m)")
+# Schematic outlines: the plan in ship's lengths, and, for want of a hull, the profile in lengths and
+# draughts.
 _PLAN = np.array([(0, 0.5), (0.06, 0.4), (0.1, 0.2), (0.1, -0.5), (-0.1, -0.5), (-0.1, 0.2), (-0.06, 0.4)])
 _PROFILE = np.array(
     [
@@ -65,36 +68,84 @@ def _diameter(circle: View) -> float:
 
 
 def anode_profile(result: View) -> Diagram | None:
-    places = [place for place in result.part("sacrificial").parts("layout") if place["side"] == "port"]
+    layout = result.part("sacrificial").parts("layout")
+    places = [place for place in layout if place["side"] == "port" and place["demihull"] != "starboard"]
     if not places:
         return None
     on_hull = all(place["x_m"] is not None and place["z_m"] is not None for place in places)
     along, up = ("x_m", "z_m") if on_hull else ("position_percent", "row")
     length = result["lpp_m"] if on_hull else 100
     draught = result["draught_m"] if on_hull else max(place["row"] for place in places) + 1
+    profile = result.part("profile")
+    x, z = np.array([(place[along], place[up]) for place in places], dtype=float).T
+    if profile["sketch"]:
+        stations, heights = profile.series("points", "x_m", "keel_m")
+        keel = np.interp(x, stations, heights).clip(0, draught)
+        z = keel + z * (1 - keel / draught)
 
     def draw(figure: Figure) -> None:
-        x_label = f"Forward of the aft perpendicular ({'m' if on_hull else '% of the length'})"
-        axes = look.new_axes(figure, x_label, "Above the keel (m)" if on_hull else "")
-        axes.fill(*(_PROFILE * (length, draught)).T, color=look.PALE, ec=look.GREY)
-        axes.axhline(draught, color=look.BLUE, linewidth=0.9, linestyle="--", label="Waterline")
+        if profile:
+            axes = _hull_axes(figure, profile)
+        else:
+            labels = _IN_METRES if on_hull else ("Forward of the aft perpendicular (% of the length)", "")
+            axes = look.new_axes(figure, *labels)
+            _draw_hull(axes, _PROFILE * (length, draught), [0, length], [draught, draught])
         size = float(np.clip(130 / len(places), 2, 5))
         for region, colour, marker in (("aft", look.RED, "D"), ("forward", look.INK, "s")):
-            if group := [place for place in places if place["region"] == region]:
-                points = [place[along] for place in group], [place[up] for place in group]
-                label = f"{counted(len(group), 'anode')} {region}"
-                axes.plot(
-                    *points,
-                    marker,
-                    color=colour,
-                    markersize=0.8 * size if marker == "D" else size,
-                    label=label,
-                )
-        axes.grid(False)
-        axes.margins(x=0.01)
+            group = np.array([place["region"] == region for place in places])
+            if count := int(group.sum()):
+                label = f"Anodes aft: {count}" if region == "aft" else f"Anodes forward: {count}"
+                markersize = 0.8 * size if marker == "D" else size
+                axes.plot(x[group], z[group], marker, color=colour, markersize=markersize, label=label)
         if not on_hull:
             axes.set_yticks([])
         figure.legend(loc="outside upper center", ncols=3)
 
-    caption = "One side; the other is its mirror. The outline is schematic, and heights have their own scale."
-    return Diagram("Anodes on the side profile", caption, draw, 2.1)
+    sentences = [
+        "One side of one demihull; the other three are alike."
+        if places[0]["demihull"]
+        else "One side; the other is its mirror.",
+        _source_of(profile),
+        "Where the sketch's keel rises, the anodes are drawn higher with it." if profile["sketch"] else "",
+    ]
+    return Diagram("Anodes on the side profile", " ".join(filter(None, sentences)), draw, 2.1)
+
+
+def thruster_profile(result: View) -> Diagram | None:
+    profile, x, z = result.part("profile"), result["place.x_m"], result["place.z_m"]
+    diameter = result["summary.diameter_m"]
+    if not profile or None in (x, z, diameter):
+        return None
+
+    def draw(figure: Figure) -> None:
+        axes = _hull_axes(figure, profile)
+        turned = np.linspace(0, 2 * np.pi, 49)
+        opening = x + diameter / 2 * np.cos(turned), z + diameter / 2 * np.sin(turned)
+        axes.fill(*opening, color=look.RED, label="Tunnel")
+        axes.set_aspect("equal", adjustable="datalim")
+        figure.legend(loc="outside upper center", ncols=2)
+
+    caption = f"{_source_of(profile)} One tunnel is drawn, to scale, where the arms of the balance put it."
+    return Diagram("The thruster on the side profile", caption, draw, 2.1)
+
+
+def _source_of(profile: View) -> str:
+    if not profile:
+        return "The outline is schematic."
+    if profile["sketch"]:
+        return "The outline is a sketch from the hull's particulars."
+    return "The outline is that of the hull's offsets."
+
+
+def _hull_axes(figure: Figure, profile: View) -> Axes:
+    x, keel, waterline, deck = profile.series("points", "x_m", "keel_m", "waterline_m", "deck_m")
+    axes = look.new_axes(figure, *_IN_METRES)
+    _draw_hull(axes, np.array([x + x[::-1], keel + deck[::-1]]).T, x, waterline)
+    return axes
+
+
+def _draw_hull(axes: Axes, outline: NDArray[Any], x: list[float], waterline: list[float]) -> None:
+    axes.fill(*outline.T, color=look.PALE, ec=look.GREY)
+    axes.plot(x, waterline, color=look.BLUE, linewidth=0.9, linestyle="--", label="Waterline")
+    axes.grid(False)
+    axes.margins(x=0.01)

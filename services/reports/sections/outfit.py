@@ -51,13 +51,14 @@ def thruster_section(result: View, basis: Basis) -> Section:
             "holds.wind_alone_m_s=Wind held in still water, "
             "holds.current_alone_m_s=Current held in still air",
         ),
+        diagrams.thruster_profile(result),
         selected.table("checks", "Its tunnel", "rule, value, passed=Outcome, binding"),
         *_turning(turning),
         methods=methods_named(
             "thruster",
             result["method"],
             "dnv_tunnel_thrust" if result["candidates"] else None,
-            "brix_turning",
+            "brix_turning" if turning else None,
         ),
     )
 

@@ -14,5 +14,7 @@ class ProfilePointSchema(Schema):
 
 
 class ProfileSchema(Schema):
-    sketch = Verdict("True where it is sketched from particulars, for want of offsets.", attribute="is_sketch")
+    sketch = Verdict(
+        "True where it is sketched from particulars, for want of offsets.", attribute="is_sketch"
+    )
     points = Points(ProfilePointSchema, "From aft.")

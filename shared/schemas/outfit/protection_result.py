@@ -3,6 +3,7 @@
 from marshmallow import Schema, fields
 
 from shared.schemas import units
+from shared.schemas.outfit._profile import ProfileSchema
 from shared.schemas.outfit.anode import AMPERE_HOURS_PER_KILOGRAM
 from shared.schemas.results import Figure, Group, Groups, Label, Points, Verdict, Whole
 
@@ -29,7 +30,8 @@ class AnodeUsedSchema(Schema):
 
 
 class AnodePlaceSchema(Schema):
-    side = Label("`port` or `starboard`.")
+    demihull = Label("Which hull of a catamaran, `port` or `starboard`; null for a monohull.")
+    side = Label("`port` or `starboard`, of its own hull.")
     station = Whole("Numbered from aft, from 1.")
     row = Whole("Numbered upwards at its station, from 1.")
     region = Label("`aft` for the last quarter of the length, which serves the stern gear, or `forward`.")
@@ -46,7 +48,7 @@ class SacrificialSchema(Schema):
     count_by_mass = Whole("To hold that mass.")
     count_by_current = Whole("To give the final current when spent.")
     count_by_spacing = Whole("To keep within the greatest spacing.")
-    count = Whole("The largest of the three, made even.")
+    count = Whole("The largest of the three, made the same on every side.")
     governed_by = Label("`mass`, `current` or `spacing`.")
     installed_mass_kg = Figure(units.KILOGRAMS, "Net mass of the whole count.")
     life_years = Figure(units.YEARS, "How long that mass lasts at the mean current.")
@@ -142,6 +144,7 @@ class ProtectionResultSchema(Schema):
     draught_m = Figure(
         units.METRES, "The mean draught; null without a hull.", attribute="scheme.plating.draught"
     )
+    profile = Group(ProfileSchema, "The hull from the side; null without a hull.")
     zones = Groups(ZoneDemandSchema, "The demand of each surface.", attribute="scheme.zones")
     current_a = Figure(units.AMPERES, "Mean demand of all the zones.", attribute="scheme.current")
     final_current_a = Figure(

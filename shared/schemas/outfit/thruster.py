@@ -38,8 +38,12 @@ class ThrusterSchema(Section):
     holds = stated.StatedThruster
 
     method = Choice(("moment_balance", "dnv"), "How the side loads are found.", default=stated.METHOD)
-    air_area_m2 = Quantity(units.SQUARE_METRES, 0, 30_000, "Side area above the water.")
-    underwater_area_m2 = Quantity(units.SQUARE_METRES, 0.1, 15_000, "Side area under the water.")
+    air_area_m2 = Quantity(
+        units.SQUARE_METRES, 0, 30_000, "Side area above the water; by default that of the hull's offsets."
+    )
+    underwater_area_m2 = Quantity(
+        units.SQUARE_METRES, 0.1, 15_000, "Side area under the water, of both hulls of a catamaran."
+    )
     wind_m_s = Quantity(units.METRES_PER_SECOND, 0, 50, "Wind speed.", default=stated.WIND, hint=_IN_KNOTS)
     current_m_s = Quantity(
         units.METRES_PER_SECOND,
@@ -77,7 +81,9 @@ class ThrusterSchema(Section):
     )
     cone_angle_deg = Quantity(units.DEGREES, 0, 90, "Instead of `inlet`: the flare of conical openings.")
     cone_breadth_m = Quantity(units.METRES, 0, 3, "The breadth of that cone.")
-    count = Count(1, 4, "The number of equal bow tunnels.", default=stated.TUNNEL_COUNT)
+    count = Count(
+        1, 4, "The number of equal bow tunnels; a catamaran has 2 by default.", default=stated.TUNNEL_COUNT
+    )
     specific_thrust_kn_m2 = Quantity(
         units.KILONEWTONS_PER_SQUARE_METRE,
         0.01,

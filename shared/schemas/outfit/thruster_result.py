@@ -3,6 +3,7 @@
 from marshmallow import Schema, fields
 
 from shared.schemas import units
+from shared.schemas.outfit._profile import ProfileSchema
 from shared.schemas.results import Figure, Group, Groups, Label, Points, Verdict, Whole
 
 
@@ -84,6 +85,11 @@ class TurningSchema(Schema):
     imo = Group(ImoLimitsSchema, "The limits of MSC.137(76), for comparison.")
 
 
+class TunnelPlaceSchema(Schema):
+    x_m = Figure(units.METRES, "Forward of the aft perpendicular, with the load taken to act amidships.")
+    z_m = Figure(units.METRES, "The axis above the keel.")
+
+
 class ThrusterSummarySchema(Schema):
     required_thrust_kn = Figure(units.KILONEWTONS, "The thrust to order.")
     side_force_kn = Figure(units.KILONEWTONS, "The force that holds the bow.")
@@ -93,8 +99,10 @@ class ThrusterSummarySchema(Schema):
     power_kw = Figure(units.KILOWATTS, "Brake power of one unit.", attribute="nearest.power")
     diameter_m = Figure(units.METRES, "Diameter of its tunnel.", attribute="nearest.diameter")
     thrust_kn = Figure(units.KILONEWTONS, "Of all the tunnels.", attribute="nearest.thrust")
-    turning_rate_deg_s = Figure(units.DEGREES_PER_SECOND, "At rest.", attribute="turning.rate")
-    full_turn_s = Figure(units.SECONDS, "For 360 degrees.", attribute="turning.full_turn")
+    turning_rate_deg_s = Figure(
+        units.DEGREES_PER_SECOND, "At rest.", attribute="turning.rate", dump_default=None
+    )
+    full_turn_s = Figure(units.SECONDS, "For 360 degrees.", attribute="turning.full_turn", dump_default=None)
 
 
 class ThrusterResultSchema(Schema):
@@ -107,4 +115,6 @@ class ThrusterResultSchema(Schema):
     first_estimate = Group(FirstEstimateSchema, "From the lateral area alone.")
     candidates = Groups(ThrusterCandidateSchema, "The listed units, then a generic one if none is enough.")
     selected = Group(ThrusterCandidateSchema, "The feasible unit of least power.")
-    turning = Group(TurningSchema, "On the thruster alone.")
+    turning = Group(TurningSchema, "On the thruster alone; null for a catamaran.")
+    profile = Group(ProfileSchema, "The hull from the side.")
+    place = Group(TunnelPlaceSchema, "Where the summary's unit is drawn on that profile.")
