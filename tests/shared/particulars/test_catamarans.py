@@ -1,7 +1,6 @@
 """Catamarans and waterjet boats: their hulls from a builder's sheet, and their outfit."""
 
 import pytest
-from pytest import approx
 
 from shared.tables import read_table
 from tests.services.sweeps.test_rows_equal_single_requests import assert_rows_are_single_requests
@@ -20,10 +19,10 @@ def resistance(hull, **more):
 
 def test_the_volume_is_the_whole_ships_and_the_block_coefficient_a_demihulls():
     hull = resistance(FERRY)["result"]["hull"]
-    assert [hull[key] for key in ("beam_m", "volume_m3", "block_coefficient")] == approx(
+    assert [hull[key] for key in ("beam_m", "volume_m3", "block_coefficient")] == pytest.approx(
         [21.5, 2 * 567.3, 0.42], rel=1e-4
     )
-    assert hull["wetted_area_m2"] == approx(1079.2, rel=0.005)
+    assert hull["wetted_area_m2"] == pytest.approx(1079.2, rel=0.005)
 
 
 @pytest.mark.parametrize("row", BUILT, ids=lambda row: row["name"])
@@ -39,7 +38,7 @@ def test_a_built_catamaran_completes_from_its_printed_figures_without_a_doubt_of
 )
 def test_length_and_beam_alone_come_near_what_two_builders_print(loa, beam, key, printed):
     hull = resistance({"kind": "ferry", "hull_count": 2, "loa_m": loa, "beam_m": beam})["result"]["hull"]
-    assert hull[key] == approx(printed, rel=0.1)
+    assert hull[key] == pytest.approx(printed, rel=0.1)
 
 
 def test_demihulls_that_touch_are_refused_and_a_monohull_has_none():
@@ -63,7 +62,7 @@ def test_both_hulls_carry_anodes_on_both_their_sides():
         return calculate("cathodic-protection", request)["result"]
 
     one, two = protection(DEMIHULL, 540), protection(FERRY, 1080)
-    assert two["current_a"] == approx(2 * one["current_a"])
+    assert two["current_a"] == pytest.approx(2 * one["current_a"])
     assert two["sacrificial"]["count_by_spacing"] == 2 * one["sacrificial"]["count_by_spacing"]
     sides = [(anode["demihull"], anode["side"]) for anode in two["sacrificial"]["layout"]]
     assert [sides.count(side) for side in set(sides)] == [two["sacrificial"]["count"] / 4] * 4
@@ -74,7 +73,7 @@ def test_both_hulls_meet_the_current_and_no_monohulls_turn_is_given():
         calculate("thruster", {"hull": hull, "thruster": {"air_area_m2": 600}}) for hull in (DEMIHULL, FERRY)
     )
     for load in ("cross_flow_kn", "friction_kn"):
-        assert two["result"]["loads"][load] == approx(2 * one["result"]["loads"][load])
+        assert two["result"]["loads"][load] == pytest.approx(2 * one["result"]["loads"][load])
     assert two["result"]["summary"]["count"] == 2
     assert two["result"]["turning"] is None
     assert warnings_of(two, "monohull_only")

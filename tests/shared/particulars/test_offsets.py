@@ -2,7 +2,6 @@
 
 import numpy as np
 import pytest
-from pytest import approx
 
 from tests.services.sweeps.test_rows_equal_single_requests import assert_rows_are_single_requests
 from tests.support.calculate import assumptions_of, calculate, refusal_of, warnings_of
@@ -32,27 +31,27 @@ def resistance(hull, **more):
 )
 def test_volume_and_wetted_area_are_the_exact_ones(offsets, draught, volume, area):
     point = at(offsets, draught)
-    assert point["volume_m3"] == approx(volume, rel=0.005)
-    assert point["wetted_area_m2"] == approx(area, rel=0.01)
+    assert point["volume_m3"] == pytest.approx(volume, rel=0.005)
+    assert point["wetted_area_m2"] == pytest.approx(area, rel=0.01)
 
 
 def test_the_heights_of_the_keel_settle_a_rake_that_falls_between_waterlines():
     offsets = raked_barge()
     offsets["keel_m"] = barge_keel(np.array(offsets["stations_m"])).tolist()
-    assert at(offsets, 3)["volume_m3"] == approx(18 * BARGE_SIDE, rel=1e-6)
+    assert at(offsets, 3)["volume_m3"] == pytest.approx(18 * BARGE_SIDE, rel=1e-6)
 
 
 def test_a_box_has_the_textbook_stability_figures():
     point = at(box(), 3)
-    assert [point[key] for key in ("kb_m", "bmt_m", "tpc_t_cm", "mtc_t_m_cm", "displacement_t")] == approx(
-        [1.5, 18**2 / 36, 1.025 * 10.8, 1.025 * 18 * 60**2 / 1200, 3321]
-    )
+    assert [
+        point[key] for key in ("kb_m", "bmt_m", "tpc_t_cm", "mtc_t_m_cm", "displacement_t")
+    ] == pytest.approx([1.5, 18**2 / 36, 1.025 * 10.8, 1.025 * 18 * 60**2 / 1200, 3321])
 
 
 def test_two_boxes_count_twice_and_gain_the_inertia_of_their_spacing():
     point = at(box(30, 3, 3), 1, hull_count=2, beam_m=11)
-    assert [point[key] for key in ("volume_m3", "beam_m", "block_coefficient")] == approx([180, 11, 1])
-    assert point["bmt_m"] == approx(3**2 / 12 + 4**2)
+    assert [point[key] for key in ("volume_m3", "beam_m", "block_coefficient")] == pytest.approx([180, 11, 1])
+    assert point["bmt_m"] == pytest.approx(3**2 / 12 + 4**2)
 
 
 def test_a_blank_is_no_hull_as_a_zero_is():
@@ -74,8 +73,8 @@ def test_a_draught_above_the_table_has_a_status_and_the_others_their_values():
 
 def test_a_displacement_floats_the_hull_at_its_draught():
     answer = resistance({"offsets": wigley(freeboard=2), "displacement_t": 1.025e6 / 360})
-    assert assumptions_of(answer)["hull.draught_m"] == approx(6.25, rel=2e-3)
-    assert answer["result"]["hull"]["displacement_t"] == approx(1.025e6 / 360)
+    assert assumptions_of(answer)["hull.draught_m"] == pytest.approx(6.25, rel=2e-3)
+    assert answer["result"]["hull"]["displacement_t"] == pytest.approx(1.025e6 / 360)
     too_heavy = {"hull": {"offsets": box(), "displacement_t": 3e6}, "speed_knots": 5}
     assert "4,428 t" in refusal_of("resistance", too_heavy)["hull.displacement_t"]
 
@@ -102,14 +101,14 @@ def test_a_barges_true_entrance_angle_never_reaches_holtrop():
     result = resistance({"offsets": raked_barge(), "draught_m": 3}, **holtrop)["result"]
     figures = {key: result["hull"][key] for key in ("lwl_m", "beam_m", "draught_m", "volume_m3")}
     as_printed = resistance(figures, **holtrop)["result"]
-    assert result["hull"]["waterplane_coefficient"] == approx(1)
+    assert result["hull"]["waterplane_coefficient"] == pytest.approx(1)
     assert result["hull"]["half_entrance_angle_deg"] < 80
     assert result["points"][0]["wave_kn"] < 1.5 * as_printed["points"][0]["wave_kn"]
 
 
 def test_a_ships_entrance_angle_is_measured():
     angle = resistance({"offsets": wigley(), "draught_m": 6.25})["result"]["hull"]["half_entrance_angle_deg"]
-    assert angle == approx(np.degrees(np.arctan(5 * (0.96**2 - 0.8**2) / 8)), rel=0.02)
+    assert angle == pytest.approx(np.degrees(np.arctan(5 * (0.96**2 - 0.8**2) / 8)), rel=0.02)
 
 
 @pytest.mark.parametrize(
@@ -138,8 +137,8 @@ def test_the_thrusters_side_areas_and_the_anodes_come_from_the_profile():
     hull = {"offsets": raked_barge(21, 13, depth=3.6), "draught_m": 3}
     answer = calculate("thruster", {"hull": hull})
     assumed = assumptions_of(answer)
-    assert assumed["thruster.underwater_area_m2"] == approx(BARGE_SIDE, rel=1e-3)
-    assert assumed["thruster.air_area_m2"] == approx(0.6 * 59.25, rel=5e-3)
+    assert assumed["thruster.underwater_area_m2"] == pytest.approx(BARGE_SIDE, rel=1e-3)
+    assert assumed["thruster.air_area_m2"] == pytest.approx(0.6 * 59.25, rel=5e-3)
     assert "deckhouse" in warnings_of(answer, "missing_input")[0]["message"]
     layout = calculate("cathodic-protection", {"hull": hull})["result"]["sacrificial"]["layout"]
     assert all(barge_keel(anode["x_m"]) < anode["z_m"] < 3 for anode in layout)

@@ -1,7 +1,6 @@
 """Coefficients that are quoted on Lpp or on the length overall."""
 
 import pytest
-from pytest import approx
 
 from tests.services.sweeps.test_rows_equal_single_requests import assert_rows_are_single_requests
 from tests.support.calculate import calculate, refusal_of, typed_input, warnings_of
@@ -28,7 +27,7 @@ def test_a_coefficient_on_another_length_is_read_there_and_says_so(quoted, on_th
     answer, plain = (
         calculate("resistance", REQUEST | {"hull": BY_VOLUME | each}) for each in (quoted, on_the_waterline)
     )
-    assert answer["result"]["hull"] == approx(plain["result"]["hull"])
+    assert answer["result"]["hull"] == pytest.approx(plain["result"]["hull"])
     notes = warnings_of(answer, "read_on_other_length")
     assert {note["field"] for note in notes} == {
         f"hull.{key}" for key in quoted.keys() - {"midship_coefficient", "loa_m"}

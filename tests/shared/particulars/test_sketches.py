@@ -2,7 +2,6 @@
 
 import numpy as np
 import pytest
-from pytest import approx
 
 from shared._geometry.lines import lines_of
 from shared._geometry.offsets import Offsets, surface_from
@@ -43,10 +42,10 @@ def test_a_sketch_has_its_hulls_particulars_and_says_that_it_is_a_sketch(hull, f
     assert warnings_of(answer, "sketched_hull")
     assert {each["status"] for each in result["points"]} == {"ok"}
     stated = hull.keys() & point.keys() - {"lcb_percent", "transom_area_m2"}
-    assert {key: point[key] for key in stated} == approx({key: hull[key] for key in stated}, rel=0.003)
-    assert point["lcb_percent"] == approx(-2, abs=0.05)
+    assert {key: point[key] for key in stated} == pytest.approx({key: hull[key] for key in stated}, rel=0.003)
+    assert point["lcb_percent"] == pytest.approx(-2, abs=0.05)
     breadth = 5 if "hull_count" in hull else 8
-    assert point["volume_m3"] == approx(28 * breadth * 1.6 * hull["block_coefficient"], rel=0.002)
+    assert point["volume_m3"] == pytest.approx(28 * breadth * 1.6 * hull["block_coefficient"], rel=0.002)
 
 
 @pytest.mark.parametrize("kind", KINDS)
