@@ -16,6 +16,14 @@ from shared.notices import Notices
 from shared.ranges import Method, Range, check_ranges
 from shared.resistance._air import Air
 from shared.resistance._allowance import allowance_for
+from shared.resistance._chine_members import (
+    BlountFoxMember,
+    NtuaMember,
+    SavitskyMember,
+    Series62Member,
+    WolfsonMember,
+)
+from shared.resistance._chine_weights import OF_CHINES, OF_PLANING, ChineVotes
 from shared.resistance._holtrop_ranges import ENVELOPE
 from shared.resistance._members import (
     HollenbachMember,
@@ -23,24 +31,35 @@ from shared.resistance._members import (
     Member,
     MercierSavitskyMember,
     NplMember,
-    SavitskyMember,
     Series64Member,
-    lcg_in_beams,
     weighted_sum,
 )
 from shared.resistance._southampton import SouthamptonCatamaran
 from shared.resistance.friction import appendage_resistance
 from shared.resistance.predictor import ALLOWANCES, Components, Predictor
-from shared.resistance.savitsky import Savitsky, with_additions
+from shared.resistance.savitsky import with_additions
 from shared.resistance.ship import BLEND
-from shared.units import DEGREE, GRAVITY, PERCENT
+from shared.units import DEGREE, PERCENT
 
 # Drag coefficients of a raked bow, on beam times draught. The first was measured on a river barge (Zentari
 # 2023). A barge at sea is wider and yaws, and gets the least that towage practice quotes.
 _RAKED_BOW, _SEA_BARGE_BOW = 0.13, 0.20
 _TOP_OF_DISPLACEMENT_SPEEDS = 0.5
 
-_MEMBERS = (HoltropMember, HollenbachMember, MercierSavitskyMember, NplMember, Series64Member, SavitskyMember)
+_TRACE = 1e-300
+
+_MEMBERS = (
+    HoltropMember,
+    HollenbachMember,
+    MercierSavitskyMember,
+    NplMember,
+    Series64Member,
+    SavitskyMember,
+    BlountFoxMember,
+    Series62Member,
+    WolfsonMember,
+    NtuaMember,
+)
 
 
 class Blend(Predictor):
@@ -48,8 +67,9 @@ class Blend(Predictor):
         BLEND,
         "resistance",
         "the blend of methods",
-        "A weighted mean of Holtrop (1984), Hollenbach, Mercier-Savitsky, NPL, Series 64 and Savitsky, each "
-        "on the nearest hull within its data, with an allowance fitted to built vessels.",
+        "A weighted mean of Holtrop (1984), Hollenbach, Mercier-Savitsky, NPL, Series 64, NTUA, Wolfson, "
+        "Series 62, Blount-Fox, Savitsky and the Southampton catamarans, each on the nearest hull within its "
+        "data, with an allowance fitted to built vessels.",
         "single source",
         "The default: any monohull or catamaran, from rest to planing. The validation page gives its errors.",
         (*ENVELOPE, Range("froude_number", 0, 3, "speed_knots")),
@@ -67,6 +87,9 @@ class Blend(Predictor):
         "hull.planing",
         "resistance.allowance_percent",
         "resistance.air",
+        "resistance.bilge",
+        *OF_PLANING,
+        *OF_CHINES,
     )
     hull_counts = (1, 2)
     includes_air_drag = True
@@ -84,12 +107,23 @@ class Blend(Predictor):
     def bare_and_additions(self, speed: Floats) -> tuple[Components, dict[str, Floats]]:
         """The bare hull's components, and the drag of spray, flaps and air."""
         weights = self._weights(speed)
-        parts = weighted_sum(
-            (weight, self._member(member).components(speed)) for member, weight in weights.items()
-        )
+        additions: dict[str, Floats] = {}
+        humped = weights.pop(BlountFoxMember, 0.0)
+        on_the_plane = humped + weights.pop(SavitskyMember, 0.0)
+        members = [(weight, self._member(member).components(speed)) for member, weight in weights.items()]
+        if np.any(on_the_plane):
+            bottom, own = self._savitsky.bare_and_additions(speed, humped / np.maximum(on_the_plane, _TRACE))
+            members.append((on_the_plane, bottom))
+            additions = {name: np.where(on_the_plane > 0, on_the_plane * own[name], 0.0) for name in own}
+        parts = weighted_sum(members)
         if np.any(self._pontoon_share):
-            parts = self._with_bow_drag(parts, speed, 1 - weights.get(SavitskyMember, 0.0))
-        return parts, {}
+            parts = self._with_bow_drag(parts, speed, 1 - on_the_plane)
+        if self._has_air_drag:
+            additions["air"] = _without_air(weights) * self.air.drag(speed, self.hull.beam)
+        return parts, additions
+
+    def planing_share(self, speed: Floats) -> Floats:
+        return self._chines.may_plane
 
     def remark_on_allowances(self, notices: Notices) -> None:
         wetted_area(self.hull, notices)
@@ -129,6 +163,8 @@ class Blend(Predictor):
         check_ranges(self.method.title, self.ranges, self.speed_values(speed), notices, where)
         # Where built vessels gave the kind an allowance, their proportions are in its interval already.
         proven = allowance_for(self.hull).share != 0
+        fv = speed / self.volume_speed
+        by_holtrop = np.maximum(self._chines.planing(fv), self._chines.in_place_of_holtrop(fv)) < 1
         for span in ENVELOPE:
             value = getattr(self.hull, span.quantity)
             beyond = np.maximum(span.low / value, value / span.high)
@@ -138,7 +174,7 @@ class Blend(Predictor):
                 f"The {span.quantity.replace('_', ' ')} is {{value:.3g}}, outside Holtrop's {span.low:g} to "
                 f"{span.high:g}. His residuary resistance for each tonne is carried over from the nearest "
                 "hull within them.",
-                span.excludes(value) & where & np.less(self._planing(speed), 1),
+                span.excludes(value) & where & by_holtrop,
                 value=value,
                 excess=beyond,
                 minor=beyond < (2.2 if proven else 1.5),
@@ -158,31 +194,42 @@ class Blend(Predictor):
             if hull.kind == "barge":
                 basis = f"the least of towage practice, 0.2 to 0.5; a river barge measures {_RAKED_BOW}"
             notices.assume("hull.bow_drag_coefficient", self._bow_drag_coefficient, basis)
-        if np.any(self._planing(speed)):
-            Savitsky(self.ship).assume_bottom(notices)
+        weights = self._weights(speed)
+        self._chines.remark(weights.keys(), notices)
+        on_the_plane = weights.get(SavitskyMember, 0.0) + weights.get(BlountFoxMember, 0.0)
+        if np.any(on_the_plane):
+            self._savitsky.predictor.check_flaps(speed, notices, where & np.greater(on_the_plane, 0))
+        idle = _without_air(weights) < 1e-9
+        if self._has_air_drag and not np.all(idle):
+            self.air.report_assumed(hull.beam, notices)
+        if self.ship.stated.get("resistance.air"):
+            template = (
+                "At this speed the blend's methods have still air in their allowance, so this is not used."
+            )
+            rows = idle if notices.independent_rows else np.all(idle)
+            notices.warn("unused_input", "resistance.air", template, rows, minor=True)
 
     def _weights(self, speed: Floats) -> dict[type[Member], Floats]:
-        fn = speed / self.froude_speed
-        planing = self._planing(speed)
+        fn, fv, chines = speed / self.froude_speed, speed / self.volume_speed, self._chines
+        afloat = 1 - chines.planing(fv)
         # Above a Froude number of 0.4, Holtrop's waves grow too slowly on a short, fine hull.
-        fast = (1 - planing) * fade(fn, 0.40, self._fast_from)
-        slow = 1 - planing - fast
+        fast = afloat * fade(fn, 0.40, self._fast_from)
+        slow = (afloat - fast) * (1 - chines.in_place_of_holtrop(fv))
         slender, very_slender = self._slender, self._very_slender
         merchant = slow * self._merchant_share * self._within_hollenbach(speed)
-        weights: dict[type[Member], Floats] = {
+        votes: dict[type[Member], Floats] = {
             HoltropMember: slow - merchant + fast * slender / 4,
             HollenbachMember: merchant,
             MercierSavitskyMember: fast * (1 - 0.75 * slender),
             NplMember: fast * slender * (1 - very_slender) / 2,
             Series64Member: fast * very_slender / 2,
-            SavitskyMember: planing,
+            **chines.votes(fv, fn),
         }
-        return {member: weight for member, weight in weights.items() if np.any(weight > 0)}
-
-    def _planing(self, speed: Floats) -> Floats:
-        return (
-            self._may_plane * fade(speed / self._volume_speed, 1.8, 2.8) if np.any(self._may_plane) else 0.0
-        )
+        votes = {member: vote for member, vote in votes.items() if np.any(vote > 0)}
+        if not chines.is_fast:
+            return votes
+        cast = sum(votes.values())
+        return {member: vote / cast for member, vote in votes.items()}
 
     def _within_hollenbach(self, speed: Floats) -> Floats:
         if not np.any(self._merchant_share):
@@ -214,15 +261,16 @@ class Blend(Predictor):
         return allowance_for(self.hull).share if stated is None else stated
 
     @cached_property
-    def _volume_speed(self) -> Floats:
-        """The speed at a volume Froude number of 1."""
-        return np.sqrt(GRAVITY * np.cbrt(self.hull.volume))
+    def _savitsky(self) -> SavitskyMember:
+        return SavitskyMember(self.ship)
 
     @cached_property
-    def _may_plane(self) -> Floats:
-        if self.hull.family != "fast_craft" and self.hull.kind != "landing_craft" and not self.hull.planing:
-            return 0.0
-        return fade(lcg_in_beams(self.hull), 3.2, 2.1)
+    def _chines(self) -> ChineVotes:
+        return ChineVotes(self.ship)
+
+    @property
+    def _has_air_drag(self) -> bool:
+        return self._chines.is_fast or self.ship.options.air is not None
 
     @cached_property
     def _slender(self) -> Floats:
@@ -262,3 +310,8 @@ class Blend(Predictor):
     def _bow_drag_coefficient(self) -> Floats:
         usual = _SEA_BARGE_BOW if self.hull.kind == "barge" else _RAKED_BOW
         return usual if self.hull.bow_drag_coefficient is None else self.hull.bow_drag_coefficient
+
+
+def _without_air(weights: dict[type[Member], Floats]) -> Floats:
+    """The share of the methods for fast hulls. The merchant methods' allowances stand for still air."""
+    return np.maximum(1 - weights.get(HoltropMember, 0.0) - weights.get(HollenbachMember, 0.0), 0)

@@ -161,4 +161,6 @@ class CatamaranBlend(Blend):
     @cached_property
     def _demihull(self) -> Blend:
         """The air is the whole ship's."""
-        return Blend(Ship(self.hull.demihull, self.water, replace(self.ship.options, air=Air(0.0, 0.0))))
+        options = replace(self.ship.options, air=Air(0.0, 0.0))
+        stated = {field: rows for field, rows in self.ship.stated.items() if field not in _OF_THE_WHOLE_SHIP}
+        return Blend(Ship(self.hull.demihull, self.water, options, stated=stated))

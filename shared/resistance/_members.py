@@ -11,17 +11,16 @@ from typing import ClassVar
 import numpy as np
 
 from shared._fading import fade, mix
-from shared.arrays import Floats, Mask
-from shared.hull import Hull, Planing
+from shared.arrays import Floats
+from shared.hull import Hull
 from shared.resistance._nearest_hull import HullSpans, nearest_hull
 from shared.resistance.hollenbach import Hollenbach
 from shared.resistance.holtrop import Holtrop1984
 from shared.resistance.mercier_savitsky import MercierSavitsky
 from shared.resistance.predictor import Components, Predictor
 from shared.resistance.round_bilge import Npl, Series64
-from shared.resistance.savitsky import Attitude, Savitsky, bottom_of
 from shared.resistance.ship import Ship
-from shared.units import DEGREE, GRAVITY
+from shared.units import DEGREE
 
 _ANY_FULLNESS = (0.55, 0.85)
 
@@ -120,36 +119,6 @@ class MercierSavitskyMember(Member):
         return replace(hull, transom_area=np.maximum(hull.transom_area, 0.4 * hull.midship_area))
 
 
-class _AlwaysPlaning(Savitsky):
-    def _planes(self, attitude: Attitude) -> Mask:
-        """The blend fades the method out where it would refuse."""
-        return True
-
-
-class SavitskyMember(Member):
-    """It works on the ship's own bottom, whose running wetted area is not that at rest."""
-
-    predictor_type = _AlwaysPlaning
-
-    def stand_in(self) -> Hull:
-        hull, given = self.hull, self.hull.planing or Planing()
-        beam = hull.beam if given.chine_beam is None else given.chine_beam
-        lcg = beam * np.clip(lcg_in_beams(hull), 0.6, 3.2)
-        deadrise = None if given.deadrise is None else np.minimum(given.deadrise, 30 * DEGREE)
-        return replace(hull, appendages=(), tunnels=(), planing=replace(given, lcg=lcg, deadrise=deadrise))
-
-    def components(self, speed: Floats) -> Components:
-        """Where the moments of drag and thrust have no balance, they are left out."""
-        speed = np.maximum(speed, np.sqrt(GRAVITY * np.cbrt(self.hull.volume)))
-        parts, ship = self.predictor.components(speed), self.predictor.ship
-        balanced = np.greater(parts.total, 0)
-        if balanced.all():
-            return parts
-        plain = replace(ship.hull.planing or Planing(), vcg=None, shaft_angle=None, thrust_offset=None)
-        others = _AlwaysPlaning(replace(ship, hull=replace(ship.hull, planing=plain))).components(speed)
-        return Components(*(np.where(balanced, *pair) for pair in zip(parts, others, strict=True)))
-
-
 def weighted_sum(members: Iterable[tuple[Floats, Components]]) -> Components:
     """Where a member has no weight, it may have no value either."""
     sums: list[Floats] = [0.0] * len(Components._fields)
@@ -158,9 +127,3 @@ def weighted_sum(members: Iterable[tuple[Floats, Components]]) -> Components:
             if not (isinstance(part, float) and part == 0):
                 sums[position] = sums[position] + np.where(weight > 0, weight * part, 0.0)
     return Components(*sums)
-
-
-def lcg_in_beams(hull: Hull) -> Floats:
-    """The centre of gravity's distance from the transom, in chine beams."""
-    bottom = bottom_of(hull)
-    return bottom.lcg / bottom.chine_beam

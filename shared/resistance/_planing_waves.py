@@ -84,7 +84,8 @@ def void_in_waves(ship: Ship, speed: Floats, notices: Notices, where: Mask) -> N
         )
 
 
-def remark_on_planing_waves(ship: Ship, waves: Waves, speed: Floats, notices: Notices, where: Mask) -> None:
+def remark_on_planing_waves(ship: Ship, waves: Waves, speed: Floats, notices: Notices, share: Floats) -> None:
+    where = np.greater(share, 0)
     values, title = _values(ship, waves, speed), SAVITSKY_BROWN.title
     _balance(ship).assume_bottom(notices)
     if waves.loa is None:
@@ -106,7 +107,7 @@ def remark_on_planing_waves(ship: Ship, waves: Waves, speed: Floats, notices: No
             "edge.",
             where & outside,
             value=value,
-            minor=np.maximum(span.low / np.maximum(value, 1e-9), value / span.high) < 1.5,
+            minor=(share < 0.5) | ((value > span.low / 1.5) & (value < span.high * 1.5)),
         )
 
 

@@ -98,14 +98,17 @@ class Series62(Predictor):
     def speed_values(self, speed: Floats) -> dict[str, Floats]:
         return {_SPEEDS.quantity: speed / self.volume_speed}
 
-    def remark(self, speed: Floats, notices: Notices, where: Mask) -> None:
+    def assume_chines(self, notices: Notices) -> None:
         options, (length, beam) = self.ship.options, self.chines
         Savitsky(self.ship).assume_bottom(notices, "chine_beam_m", "deadrise_deg", "lcg_m")
         if options.chines is None or options.chines.length is None:
             notices.assume("resistance.chines.length_m", length, "1.02 times the waterline length")
         if options.chines is None or options.chines.mean_beam is None:
             notices.assume("resistance.chines.mean_beam_m", beam, "the chine beam over 1.21")
-        if options.correlation_allowance is None:
+
+    def remark(self, speed: Floats, notices: Notices, where: Mask) -> None:
+        self.assume_chines(notices)
+        if self.ship.options.correlation_allowance is None:
             notices.assume("resistance.correlation_allowance", 0.0, self.allowance_basis)
         template = "Series 62 finds the running wetted area itself."
         notices.warn("unused_input", "hull.wetted_area_m2", template, self.hull.wetted_area is not None)

@@ -127,7 +127,7 @@ def remark_on_waves(predictor: Predictor, speed: Floats, notices: Notices, where
         return
     share = planing_wave_share(predictor, waves, speed)
     if np.any(share):
-        remark_on_planing_waves(predictor.ship, waves, speed, notices, where & np.greater(share, 0))
+        remark_on_planing_waves(predictor.ship, waves, speed, notices, np.where(where, share, 0.0))
     where = where & np.less(share, 1)
     if np.any(where):
         values = {"wave_height_over_its_limit": waves.height / (2.25 * np.sqrt(hull.lpp / 100))}

@@ -8,7 +8,7 @@ import numpy as np
 from shared.arrays import Floats, Mask, floats
 from shared.notices import Notices, Outcome
 from shared.resistance._hoerner import gear_drags
-from shared.resistance._planing_waves import void_in_waves
+from shared.resistance._planing_waves import planing_wave_share, void_in_waves
 from shared.resistance.added import (
     Added,
     added_resistance,
@@ -225,6 +225,9 @@ class Curve:
         if self.ship.options.air is not None and not predictor.includes_air_drag:
             self.ship.options.air.report_assumed(self.ship.hull.beam, notices)
             uses = (*uses, "resistance.air")
+        waves = self.ship.options.waves
+        if waves is not None and np.any(planing_wave_share(predictor, waves, speed)):
+            uses = (*uses, "hull.planing")
         for field, rows in self.ship.stated.items():
             if field not in uses:
                 notices.warn("unused_input", field, f"This has no effect on the resistance by {title}.", rows)

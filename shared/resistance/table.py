@@ -6,9 +6,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from shared.arrays import Floats
-from shared.hull import KINDS
+from shared.arrays import Floats, Mask
+from shared.hull import KINDS, wetted_area
+from shared.notices import Notices
 from shared.ranges import Method
+from shared.resistance._table_fit import warn_of_misfit
 from shared.resistance.predictor import Components, Predictor
 
 
@@ -41,6 +43,10 @@ class Table(Predictor):
         friction = self.pressure(speed) * self.wetted_area * self.friction_coefficient(speed)
         friction = np.minimum(np.maximum(friction, 0), total)
         return Components(friction, total - friction)
+
+    def remark(self, speed: Floats, notices: Notices, where: Mask) -> None:
+        wetted_area(self.hull, notices)
+        warn_of_misfit(self.ship, notices)
 
     @cached_property
     def speed_limits(self) -> tuple[Floats, Floats]:

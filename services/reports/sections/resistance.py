@@ -5,10 +5,19 @@ from dataclasses import replace
 from services.reports.basis import Basis, methods_named, title_of
 from services.reports.content import Opening, Section, Table
 from services.reports.diagrams import resistance as diagrams
-from services.reports.view import View
+from services.reports.view import View, value_at
 
 _COMPONENTS = ", ".join(f"{key}={label}" for key, (label, _) in diagrams.COMPONENTS.items())
-_ADDED_BY = {"wind_kn": "blendermann", "added_wave_kn": "stawave_1", "shallow_water_kn": "raven"}
+_ADDED_BY = {"wind_kn": "blendermann", "shallow_water_kn": "raven"}
+_PARTS_BY = {
+    "whisker_spray": ("spray_kn",),
+    "trim_flaps": ("flap_kn",),
+    "hoerner": ("shaft_kn", "strut_kn", "rudder_kn"),
+}
+_PARTS = (
+    "spray_kn=Whisker spray, air_kn=Still air, flap_kn=Drag of flaps, flap_lift_kn=Lift of flaps, "
+    "shaft_kn=Shafts, strut_kn=Struts, rudder_kn=Rudders"
+)
 _TOTALS = "total_kn, service_total_kn=With sea margin, effective_power_kw, status"
 
 
@@ -31,6 +40,8 @@ def resistance_opening(result: View) -> Opening:
 def resistance_section(result: View, basis: Basis) -> Section:
     points, comparison = result.parts("points"), result.part("comparison")
     added = [name for key, name in _ADDED_BY.items() if any(point[key] for point in points)]
+    added += _wave_methods(points, basis)
+    added += [name for name, keys in _PARTS_BY.items() if _any_of(result.parts("additions"), *keys)]
     return Section(
         "Resistance",
         diagrams.components(result),
@@ -40,6 +51,7 @@ def resistance_section(result: View, basis: Basis) -> Section:
             f"speed_knots, froude_number, {_COMPONENTS}, {_TOTALS}",
             sparse=_COMPONENTS,
         ),
+        result.table("additions", "Within those components", f"speed_knots, {_PARTS}", sparse=_PARTS),
         own_table_doubt(result),
         diagrams.spread(result),
         comparison.table(
@@ -59,6 +71,18 @@ def resistance_section(result: View, basis: Basis) -> Section:
         result.part("hull").facts("The hull as the method saw it"),
         methods=[*methods_named("resistance", result["method"]), *methods_named("added resistance", *added)],
     )
+
+
+def _any_of(points: list[View], *keys: str) -> bool:
+    return any(point[key] for point in points for key in keys)
+
+
+def _wave_methods(points: list[View], basis: Basis) -> list[str]:
+    """Savitsky and Brown's is assumed only beside STAWAVE-1, which has the lower speeds."""
+    if not _any_of(points, "added_wave_kn"):
+        return []
+    named = value_at(basis.request, "resistance.waves.method")
+    return [named] if named else ["stawave_1", basis.setting("resistance.waves.method")]
 
 
 def own_table_doubt(result: View) -> str | None:

@@ -85,6 +85,10 @@ class WeightsSchema(_AtSpeed):
     npl = Figure()
     series_64 = Figure()
     savitsky = Figure()
+    blount_fox = Figure()
+    series_62 = Figure()
+    wolfson = Figure()
+    ntua = Figure()
     southampton_catamaran = Figure()
 
 

@@ -101,13 +101,11 @@ def test_even_an_unlikely_hull_has_an_answer_at_every_speed(hull):
 
 def test_the_weights_add_up_and_pass_from_holtrop_to_savitsky():
     boat = typed_input("not_planing.json")["hull"]
-    weights = resistance(boat, [4, 9, 16, 35])["result"]["weights"]
+    weights = resistance(boat, [3, 9, 16, 35])["result"]["weights"]
     assert [sum(each.values()) - each["speed_knots"] for each in weights] == pytest.approx([1] * 4)
-    assert (weights[0]["holtrop_1984"], weights[1]["mercier_savitsky"] > 0.5, weights[3]["savitsky"]) == (
-        1,
-        True,
-        1,
-    )
+    assert (weights[0]["holtrop_1984"], weights[3]["savitsky"]) == (1, 1)
+    at_the_hump = {name for name, weight in weights[1].items() if 0 < weight < 1}
+    assert at_the_hump == {"mercier_savitsky", "wolfson", "series_62", "blount_fox"}
 
 
 def test_within_their_data_it_lies_between_its_methods():
@@ -142,7 +140,8 @@ def test_a_frigate_is_not_given_a_patrol_boats_transom():
 def test_a_planing_boat_stays_on_savitskys_curve_where_his_method_ends():
     request = typed_input("not_planing.json")
     blended = column(resistance(request["hull"], [29, 30.4]))
-    assert blended[0] == pytest.approx(totals(request["hull"], 29, "savitsky")[0], rel=0.01)
+    [named] = totals(request["hull"], 29, "savitsky", whisker_spray=True, air={})
+    assert blended[0] == pytest.approx(named, rel=0.01)
     assert blended[0] < blended[1] < 1.1 * blended[0]
     [cause] = warnings_of(calculate("resistance", request), "not_planing")
     assert (cause["field"], "too flat" in cause["message"], "assumed" in cause["message"]) == (
