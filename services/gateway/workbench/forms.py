@@ -1,117 +1,99 @@
-"""The workbench's form for each calculation, with labels, units and choices from the request schemas."""
+"""The workbench's forms: every field of the request schemas, with its label, unit and choices."""
 
-from marshmallow import ValidationError
+from collections.abc import Callable
+from typing import Any
 
+from marshmallow import Schema, fields
+
+from services.gateway.workbench.labels import choice_label, first_keys, own_label, table_name
 from services.reports.columns import heading_of_column, main_columns
 from services.reports.words import heading_of
-from shared.schemas.fields import Quantities, Quantity
+from shared.schemas.fields import Choice, Quantities, Quantity
 from shared.schemas.registry import CALCULATIONS
 from shared.schemas.results import Json
-from shared.schemas.section import Section, instance
+from shared.schemas.section import instance
+from shared.schemas.sweep import SweepRequestSchema
 from shared.schemas.sweep_columns import row_form
-from shared.schemas.sweep_paths import locate
 
-# The main particulars, with any label of their own. A form has those that its calculation takes.
-_MAIN = {
-    "name": "",
-    "hull.kind": "Kind of hull",
-    "hull.lwl_m": "",
-    "hull.lpp_m": "Lpp",
-    "hull.beam_m": "",
-    "hull.draught_m": "",
-    "hull.block_coefficient": "",
-    "hull.displacement_t": "",
-    "requirements.speed_knots": "Required speed",
-    "requirements.bollard_pull_t": "Required pull",
-    "propeller.count": "Screws",
-    "propeller.diameter_m": "Propeller diameter",
-}
-# These join the form where the request gives them.
-_WHERE_GIVEN = {
-    "hull.loa_m": "",
-    "hull.depth_m": "",
-    "hull.deadweight_t": "",
-    "hull.gross_tonnage": "",
-    "hull.volume_m3": "",
-    "hull.draught_fore_m": "",
-    "hull.draught_aft_m": "",
-    "hull.midship_coefficient": "",
-    "hull.prismatic_coefficient": "",
-    "hull.wetted_area_m2": "",
-    "requirements.tow_speed_knots": "Towing speed",
-    "requirements.speed_basis": "",
-    "speed_knots": "Speeds",
-    "advance_ratio": "Advance ratios",
-    "bollard_pull_t": "",
-    "resistance.method": "Resistance method",
-    "resistance.sea_margin_percent": "",
-    "propeller.series": "Propeller series",
-    "propeller.blades": "",
-    "propeller.area_ratio": "",
-    "propeller.pitch_ratio": "",
-    "selection.max_diameter_m": "Largest diameter",
-    "selection.rpm": "Propeller speeds",
-    "duty.advance_speed_knots": "",
-    "duty.power_kw": "",
-    "gearbox.ratio": "Gear ratios",
-    "thruster.air_area_m2": "Side area above water",
-    "thruster.wind_m_s": "",
-    "thruster.current_m_s": "",
-    "protection.life_years": "Life of the anodes",
-    "operation.engine_count": "",
-    "fuel.price_per_litre": "Fuel price a litre",
-    "finance.discount_percent": "Discount rate",
-    "finance.years": "Period",
+REQUEST_SCHEMAS = {name: entry.request for name, entry in CALCULATIONS.items()} | {
+    "sweep": SweepRequestSchema
 }
 
-
-def forms() -> dict[str, Json]:
-    """By calculation: its form's `fields`, and the `objectives` that a sweep of it can have."""
-    return {
-        name: {"fields": _fields(instance(calculation.request)), "objectives": _objectives(name)}
-        for name, calculation in CALCULATIONS.items()
-    }
+_KINDS = ((Quantities, "numbers"), (Quantity, "number"), (fields.Boolean, "flag"), (fields.String, "text"))
 
 
-def _fields(request: Section) -> list[Json]:
-    described = []
-    for path, label in sorted((_MAIN | _WHERE_GIVEN).items(), key=lambda entry: _place(entry[0])):
-        try:
-            field = locate(request, path).field
-        except ValidationError:
-            continue
-        heading = heading_of(path.rpartition(".")[2], field)
-        kind = (
-            "numbers"
-            if isinstance(field, Quantities)
-            else "number"
-            if isinstance(field, Quantity)
-            else "text"
-        )
-        described.append(
+class Forms:
+    """`routes` name the section that is their request, and `sections` hold each schema's fields once.
+
+    `say` puts an English text into the reader's language.
+    """
+
+    def __init__(self, say: Callable[[str], str]) -> None:
+        self._say = say
+        self.sections: dict[str, list[Json]] = {}
+        self.routes = {name: self._route(name) for name in REQUEST_SCHEMAS}
+
+    def _route(self, name: str) -> Json:
+        section = self._section(instance(REQUEST_SCHEMAS[name]))
+        route = {"label": self._say(choice_label(name)), "kind": "part", "section": section}
+        if name not in CALCULATIONS:
+            return route
+        return route | {"point_key": row_form(name).point_key, "columns": self._columns(name)}
+
+    def _section(self, schema: Schema) -> str:
+        name = f"{type(schema).__module__}.{type(schema).__name__}"
+        if name not in self.sections:
+            first = first_keys(schema)
+            self.sections[name] = [
+                self._field(table_name(schema), key, schema.load_fields[key]) | {"first": key in first}
+                for key in dict.fromkeys([*first, *schema.load_fields])
+            ]
+        return name
+
+    def _field(self, table: str, key: str, field: fields.Field[Any]) -> Json:
+        heading, hint = heading_of(key, field), field.metadata.get("description", "")
+        return {
+            "key": key,
+            "name": f"{table}.{key}",
+            "label": self._say(own_label(table, key) or heading.label),
+            "unit": self._unit(heading.unit),
+            "money": heading.kind == "money" or table == "Prices",
+            "hint": hint and self._say(hint),
+            "required": field.required,
+        } | self._shape(field)
+
+    def _shape(self, field: Any) -> Json:
+        """What kind of control a field needs, and what that control has to know."""
+        if isinstance(field, fields.Nested):
+            return {"kind": "part", "section": self._section(field.schema)}
+        if isinstance(field, fields.List):
+            return {"kind": "list", "item": self._shape(field.inner), "least": getattr(field, "least", 0)}
+        shape: Json = {"kind": next((kind for known, kind in _KINDS if isinstance(field, known)), "any")}
+        if default := getattr(field, "fallback", None):
+            shape["default"] = default.value
+        if isinstance(field, Choice):
+            choices = [[choice, self._say(choice_label(choice))] for choice in field.choices]
+            shape |= {"kind": "choice", "choices": choices}
+        if isinstance(field, Quantity):
+            shape |= {"low": field.low, "high": field.high, "symbol": field.unit.symbol}
+            shape |= {"nullable": field.allow_none, "other_units": bool(field.unit.others)}
+        return shape
+
+    def _columns(self, calculation: str) -> list[Json]:
+        """The figures of a result's summary or of one of its points, the foremost first."""
+        kinds, main = row_form(calculation).columns, main_columns(calculation)
+        headings = {key: heading_of_column(calculation, key) for key in [*main, *kinds] if key in kinds}
+        return [
             {
-                "path": path,
-                "label": label or heading.label,
-                "unit": heading.unit,
-                "hint": heading.meaning,
-                "kind": kind,
-                "choices": getattr(field, "choices", None),
-                "main": path in _MAIN,
+                "key": key,
+                "label": self._say(own_label("results", key) or heading.label),
+                "unit": self._unit(heading.unit),
+                "money": heading.kind == "money",
+                "kind": kinds[key],
+                "main": key in main,
             }
-        )
-    return described
+            for key, heading in headings.items()
+        ]
 
-
-def _place(path: str) -> int:
-    """The fields of one section stand together, in the order of the sections' first mention."""
-    return [known.partition(".")[0] for known in _MAIN | _WHERE_GIVEN].index(path.partition(".")[0])
-
-
-def _objectives(calculation: str) -> list[Json]:
-    form = row_form(calculation)
-    numbers = [key for key, kind in form.columns.items() if kind == "number" and key != form.point_key]
-    main = [key for key in main_columns(calculation) if key in numbers]
-    return [
-        {"column": key, "label": str(heading_of_column(calculation, key))}
-        for key in dict.fromkeys([*main, *numbers])
-    ]
+    def _unit(self, symbol: str) -> str:
+        return self._say(symbol) if symbol in ("knots", "years", "h", "nmi") else symbol

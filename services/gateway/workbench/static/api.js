@@ -1,9 +1,11 @@
 // The public API. Addresses are relative, so the page also works under a proxy's prefix.
 
 import { element } from "./dom.js";
+import { language, say } from "./words.js";
 
 // The key is kept for this tab alone, and goes nowhere but the Authorization header.
 const KEY_ITEM = "tunda-key";
+const MOST_TEXTS = 100;
 
 export const storedKey = () => sessionStorage.getItem(KEY_ITEM) ?? "";
 export const storeKey = (key) => sessionStorage.setItem(KEY_ITEM, key);
@@ -14,18 +16,27 @@ export class Problem extends Error {
     super(detail);
     Object.assign(this, { errors, status });
   }
+
+  /** From the API's own document, which is in English. */
+  static async translated({ detail, errors = [], status }) {
+    return new Problem({ detail: (await translated([detail]))[0], errors: await translatedAt("message", errors), status });
+  }
 }
 
-export async function call(path, { headers = {}, ...options } = {}) {
+async function send(path, { headers = {}, ...options } = {}) {
   const key = storedKey();
-  if (/[^\x20-\x7e]/.test(key)) throw new Problem({ detail: "A key has only plain letters.", status: 401 });
+  if (/[^\x20-\x7e]/.test(key)) throw new Problem({ detail: say("A key has only plain letters."), status: 401 });
   const authorization = key ? { Authorization: `Bearer ${key}` } : {};
-  const response = await fetch(path, { ...options, headers: { ...headers, ...authorization } }).catch(() => {
-    throw new Problem({ detail: "The gateway does not answer." });
+  return fetch(path, { ...options, headers: { ...headers, ...authorization } }).catch(() => {
+    throw new Problem({ detail: say("The gateway does not answer.") });
   });
+}
+
+export async function call(path, options) {
+  const response = await send(path, options);
   if (response.ok) return response;
-  const unexplained = { detail: `The gateway answered ${response.status}.`, status: response.status };
-  throw new Problem(await response.json().catch(() => unexplained));
+  const unexplained = { detail: `${say("The gateway answered with an error:")} ${response.status}`, status: response.status };
+  throw await Problem.translated(await response.json().catch(() => unexplained));
 }
 
 export const json = async (path, options) => (await call(path, options)).json();
@@ -37,7 +48,26 @@ export const submit = (route, body) =>
 export async function download(path, usualName) {
   const response = await call(path);
   const name = /filename="([^"]+)"/.exec(response.headers.get("Content-Disposition"))?.[1] ?? usualName;
-  const href = URL.createObjectURL(await response.blob());
+  saveAs(await response.blob(), name);
+}
+
+export function saveAs(blob, name) {
+  const href = URL.createObjectURL(blob);
   element("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** The API's messages in the page's language. They stay English where the gateway cannot be asked. */
+export async function translated(texts) {
+  if (language === "en" || !texts.length) return texts;
+  const asked = texts.slice(0, MOST_TEXTS);
+  const body = JSON.stringify({ language, texts: asked });
+  const response = await send("v1/_workbench/translations", { method: "POST", body }).catch(() => null);
+  return [...(response?.ok ? await response.json() : asked), ...(await translated(texts.slice(MOST_TEXTS)))];
+}
+
+/** Copies of faults, warnings or assumptions, with the text at `key` translated. */
+export async function translatedAt(key, entries) {
+  const texts = await translated(entries.map((entry) => entry[key]));
+  return entries.map((entry, place) => ({ ...entry, [key]: texts[place] }));
 }

@@ -8,8 +8,6 @@ export function element(tag, properties = {}, ...children) {
   return made;
 }
 
-export const labelOf = (field) => (field.unit ? `${field.label} (${field.unit})` : field.label);
-
 /** A button that cannot be pressed again until its action has ended. */
 export function actionButton(label, action, onProblem) {
   const button = element("button", { type: "button" }, label);

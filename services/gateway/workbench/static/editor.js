@@ -1,91 +1,167 @@
-// The request: its JSON is the truth, and the form of main particulars edits that.
+// The design that is being edited. Its JSON is the truth, and the form changes that.
 
-import { byId, element, labelOf } from "./dom.js";
-import { clearFaults, showFaults } from "./faults.js";
-import { isSection, setValue, shownValue, typedValue, valueAt } from "./values.js";
+import { byId, element } from "./dom.js";
+import { addNote, clearFaults, placeOf, showFaults } from "./faults.js";
+import { Form } from "./form.js";
+import { showAssumed } from "./inputs.js";
+import { fieldAt, fieldsOf, inWords, labelOf, routeField, withLabels } from "./schema.js";
+import { isSection, keysOf, setValue, valueAt } from "./values.js";
+import { say, setup } from "./words.js";
 
 export class Editor {
-  /** `onChange` is called when the form's fields have been laid out anew. */
-  constructor({ examples, forms }, onChange) {
-    Object.assign(this, { examples, forms, onChange, fields: [] });
-    const groups = new Map();
-    examples.forEach(({ group, title }, position) => {
-      if (!groups.has(group)) groups.set(group, element("optgroup", { label: group }));
-      groups.get(group).append(new Option(title, position));
+  #form = new Form({
+    set: (keys, value) => this.set(keys, value),
+    remove: (keys, label) => this.#remove(keys, label),
+    redraw: (keys) => this.draw(keys),
+  });
+  #remarks = { assumptions: [], cautions: [] };
+  #usualHelp = byId("help").textContent;
+
+  /** `onChange` is called after every change to the design. */
+  constructor(onChange) {
+    this.onChange = onChange;
+    const routes = Object.keys({ estimate: true, ...setup.routes });
+    byId("route").append(...routes.map((route) => new Option(setup.routes[route].label, route)));
+    byId("route").addEventListener("change", () => this.#turnTo(byId("route").value));
+    byId("json").addEventListener("input", () => {
+      this.design.text = byId("json").value;
+      this.#changed();
+      this.draw();
     });
-    byId("example").append(...groups.values());
-    byId("route").append(...[...Object.keys(forms), "sweep"].map((route) => new Option(route)));
-    byId("example").addEventListener("change", () => this.loadExample());
-    byId("route").addEventListener("change", () => this.#layOut());
-    byId("json").addEventListener("input", () => this.#layOut());
+    byId("inputs").addEventListener("focusin", ({ target }) => target.field && this.#explain(target));
+    byId("inputs").addEventListener("input", ({ target }) => {
+      target.removeAttribute("aria-invalid");
+      target.parentElement.querySelectorAll(".fault, .caution").forEach((note) => note.remove());
+      if (target.dataset.path === "calculation") this.draw(["calculation"]);
+      if (target.field.key === "currency") this.#showCurrency();
+    });
   }
 
-  get route() {
-    return byId("route").value;
+  show(design) {
+    this.design = design;
+    this.#form.unfolded.clear();
+    this.#remarks = { assumptions: [], cautions: [] };
+    byId("json").value = design.text;
+    byId("help").textContent = this.#usualHelp;
+    if (design.syntaxError) byId("whole").open = true;
+    byId("inputs").replaceChildren();
+    this.draw();
   }
 
-  /** As typed, so that the API judges what the user wrote and not what a browser made of it. */
-  get text() {
-    return byId("json").value;
-  }
-
-  /** Throws where the text is no JSON object. */
-  get request() {
-    const request = JSON.parse(this.text);
-    if (!isSection(request)) throw new SyntaxError("A request is an object in curly brackets.");
-    return request;
-  }
-
-  loadExample() {
-    const { route, request } = this.examples[byId("example").value];
-    byId("route").value = route;
-    byId("whole").open = route === "sweep";
+  set(keys, value) {
+    const { request } = this.design;
+    setValue(request, keys, value);
     this.#write(request);
-    this.#layOut();
+  }
+
+  /** Draws the form anew, with the focus on the first input at `keys`. */
+  draw(keys) {
+    const { route, request, syntaxError, aside } = this.design;
+    byId("route").value = route;
+    byId("inputs").disabled = byId("route").disabled = !request;
+    clearFaults(byId("request"));
+    if (!request) {
+      showFaults(byId("request"), new Error(`${say("The JSON cannot be read.")} ${syntaxError}`));
+      return;
+    }
+    byId("inputs").replaceChildren(...this.#form.contents(routeField(route), [], request));
+    const known = Object.keys(setup.routes).flatMap((other) => fieldsOf(routeField(other)));
+    const labels = Object.keys(aside).map((key) => known.find((field) => field.key === key)?.label ?? key);
+    byId("aside").textContent = `${say("Not sent or saved with this calculation, and kept for when you turn back:")} ${labels.join(", ")}`;
+    byId("aside").hidden = !labels.length;
+    this.#showCurrency();
+    this.#showRemarks();
+    const place = keys && placeOf(byId("inputs"), keys.join("."));
+    (place?.querySelector("input, select") ?? place)?.focus();
+    place?.scrollIntoView({ block: "nearest" });
+  }
+
+  /** What the last job assumed goes into the empty fields, and its cautions beside the fields that they name. */
+  remark(remarks) {
+    this.#remarks = remarks;
+    this.#showRemarks();
+  }
+
+  /** It can be undone until the next change. */
+  #remove(keys, label) {
+    const before = structuredClone(this.design.request);
+    this.set(keys, undefined);
+    this.draw();
+    const onclick = () => (this.#write(before), this.draw(keys));
+    byId("help").replaceChildren(`${say("Removed")}: ${label} `, element("button", { type: "button", onclick }, say("Undo")));
   }
 
   #write(request) {
-    byId("json").value = JSON.stringify(request, null, 2);
+    this.design.request = request;
+    byId("json").value = this.design.text;
+    this.#changed();
   }
 
-  #layOut() {
-    let request;
-    clearFaults(byId("request"));
-    try {
-      request = this.request;
-    } catch (error) {
-      byId("particulars").disabled = true;
-      showFaults(byId("request"), new Error(`The JSON cannot be read. ${error.message}`));
-      return;
+  #changed() {
+    if (byId("help").querySelector("button")) byId("help").textContent = this.#usualHelp;
+    this.design.keep();
+    this.onChange();
+  }
+
+  /** Sections that the new calculation does not take are set aside, and those that it takes come back. */
+  #turnTo(route) {
+    const { design } = this;
+    const { base, name, ...sweep } = design.request;
+    const wasSweep = design.route === "sweep";
+    const calculation = wasSweep ? sweep.calculation : design.route;
+    const pool = { ...design.aside, ...(wasSweep ? { ...sweep, ...(isSection(base) && base), ...(name && { name }) } : design.request) };
+    const takenBy = (taker) => {
+      const keys = Object.keys(pool).filter((key) => fieldsOf(routeField(taker)).some((field) => field.key === key));
+      return Object.fromEntries(keys.map((key) => [key, pool[key]]));
+    };
+    delete pool.calculation;
+    const request = route === "sweep" ? { axes: [{}], ...takenBy(route), calculation, base: takenBy(calculation) } : takenBy(route);
+    delete request.base?.name;
+    design.aside = Object.fromEntries(Object.entries(pool).filter(([key]) => !(key in request || key in (request.base ?? {}))));
+    design.route = route;
+    this.#remarks = { assumptions: [], cautions: [] };
+    this.#write(request);
+    this.draw();
+  }
+
+  #inputs() {
+    return [...byId("inputs").querySelectorAll("input, select, textarea")];
+  }
+
+  #showCurrency() {
+    const { currency, base } = this.design.request;
+    for (const input of this.#inputs().filter(({ field }) => field.money)) {
+      input.previousElementSibling.textContent = labelOf(input.field, currency ?? base?.currency);
     }
-    this.fields = this.#fieldsOf(request).filter((field) => field.main || valueAt(request, field.path) !== undefined);
-    byId("particulars").disabled = false;
-    byId("particulars").replaceChildren(...this.fields.map((field) => this.#input(field, request)));
-    this.onChange(this);
   }
 
-  /** A sweep's form is that of its base, less what its axes set. */
-  #fieldsOf(request) {
-    if (this.route !== "sweep") return this.forms[this.route].fields;
-    const varied = Array.isArray(request.axes) ? request.axes.map((axis) => axis?.path) : [];
-    return (this.forms[request.calculation]?.fields ?? [])
-      .filter((field) => !varied.includes(field.path))
-      .map((field) => (field.path === "name" ? field : { ...field, path: `base.${field.path}` }));
+  #showRemarks() {
+    const { assumptions, cautions } = this.#remarks;
+    const assumed = new Map(assumptions.map((assumption) => [assumption.field, assumption.value]));
+    for (const input of this.#inputs()) showAssumed(input, assumed.get(input.dataset.path) ?? input.field.default);
+    const inForm = [...assumed.keys()].filter((path) => fieldAt(this.design, keysOf(path)));
+    for (const cover of byId("inputs").querySelectorAll("[data-covers]")) {
+      const starts = cover.dataset.covers.split(" ");
+      const count = inForm.filter((path) => starts.some((start) => `${path}.`.startsWith(`${start}.`))).length;
+      cover.querySelector(".assumed-count").textContent = count ? ` · ${count} ${say("assumed")}` : "";
+    }
+    byId("inputs").querySelectorAll(".caution").forEach((note) => note.remove());
+    for (const { field, message } of this.design.isCalculated ? cautions : []) {
+      const note = element("p", { className: "caution" }, withLabels(this.design, message, field));
+      const place = field && valueAt(this.design.request, keysOf(field)) !== undefined && placeOf(byId("inputs"), field);
+      if (place) addNote(place, note);
+    }
   }
 
-  #input(field, request) {
-    const id = `field-${field.path}`;
-    const value = shownValue(valueAt(request, field.path));
-    const options = [...new Set(["", ...(field.choices ?? []), value])].map((choice) => new Option(choice));
-    const input = field.choices ? element("select", {}, ...options) : element("input", { autocomplete: "off" });
-    Object.assign(input, { id, value, title: field.hint });
-    input.dataset.path = field.path;
-    input.addEventListener("input", () => {
-      const changed = this.request;
-      setValue(changed, field.path, typedValue(input.value, field.kind));
-      this.#write(changed);
-    });
-    const className = field.path === "name" || value.length > 18 ? "field full" : "field";
-    return element("div", { className }, element("label", { htmlFor: id }, labelOf(field)), input);
+  #explain({ field, value, dataset: { path } }) {
+    const assumption = !value && this.#remarks.assumptions.find((each) => each.field === path);
+    const sentences = [
+      field.hint !== `${field.label}.` && field.hint,
+      (field.kind === "numbers" || field.kind === "list") && say("Put semicolons between values."),
+      field.nullable && say("Type ? for null."),
+      assumption && `${say("Assumed")} ${inWords(assumption.value, field, true)}: ${assumption.basis}`,
+    ];
+    const text = withLabels(this.design, sentences.filter(Boolean).join(" "), path);
+    byId("help").replaceChildren(element("b", {}, `${field.label}. `), text);
   }
 }
