@@ -34,19 +34,13 @@ from shared.resistance._members import (
     Series64Member,
     weighted_sum,
 )
+from shared.resistance._raked_bow import assume_bow_drag, pontoon_share, with_bow_drag
 from shared.resistance._southampton import SouthamptonCatamaran
 from shared.resistance.friction import appendage_resistance
 from shared.resistance.predictor import ALLOWANCES, Components, Predictor
 from shared.resistance.savitsky import with_additions
 from shared.resistance.ship import BLEND
 from shared.units import DEGREE, PERCENT
-
-# Drag coefficients of a raked bow, on beam times draught. The first was measured on a river barge (Zentari
-# 2023). A barge at sea is wider and yaws, and gets the least that towage practice quotes.
-_RAKED_BOW, _SEA_BARGE_BOW = 0.13, 0.20
-_TOP_OF_DISPLACEMENT_SPEEDS = 0.5
-
-_TRACE = 1e-300
 
 _MEMBERS = (
     HoltropMember,
@@ -112,12 +106,14 @@ class Blend(Predictor):
         on_the_plane = humped + weights.pop(SavitskyMember, 0.0)
         members = [(weight, self._member(member).components(speed)) for member, weight in weights.items()]
         if np.any(on_the_plane):
-            bottom, own = self._savitsky.bare_and_additions(speed, humped / np.maximum(on_the_plane, _TRACE))
+            bottom, own = self._savitsky.bare_and_additions(
+                speed, humped / np.where(on_the_plane > 0, on_the_plane, 1)
+            )
             members.append((on_the_plane, bottom))
             additions = {name: np.where(on_the_plane > 0, on_the_plane * own[name], 0.0) for name in own}
         parts = weighted_sum(members)
         if np.any(self._pontoon_share):
-            parts = self._with_bow_drag(parts, speed, 1 - on_the_plane)
+            parts = with_bow_drag(self, parts, speed, self._pontoon_share, 1 - on_the_plane)
         if self._has_air_drag:
             additions["air"] = _without_air(weights) * self.air.drag(speed, self.hull.beam)
         return parts, additions
@@ -189,11 +185,8 @@ class Blend(Predictor):
         if hull.half_entrance_angle is None:
             basis = "Holtrop and Mennen's regression, on the nearest hull within their data"
             notices.assume("hull.half_entrance_angle_deg", holtrop.hull.entrance_angle / DEGREE, basis)
-        if hull.bow_drag_coefficient is None and np.any(self._pontoon_share):
-            basis = "a raked river barge's, as measured in a tank"
-            if hull.kind == "barge":
-                basis = f"the least of towage practice, 0.2 to 0.5; a river barge measures {_RAKED_BOW}"
-            notices.assume("hull.bow_drag_coefficient", self._bow_drag_coefficient, basis)
+        if np.any(self._pontoon_share):
+            assume_bow_drag(hull, notices)
         weights = self._weights(speed)
         self._chines.remark(weights.keys(), notices)
         on_the_plane = weights.get(SavitskyMember, 0.0) + weights.get(BlountFoxMember, 0.0)
@@ -236,15 +229,6 @@ class Blend(Predictor):
             return 0.0
         fastest = self._member(HollenbachMember).speed_span()[1]
         return fade(speed / fastest, 1.0, 0.75)
-
-    def _with_bow_drag(self, parts: Components, speed: Floats, afloat: Floats) -> Components:
-        """A pontoon's pressure drag, in place of a ship's form and transom drag. It ends as the bow lifts."""
-        pressure = self.pressure(np.minimum(speed, _TOP_OF_DISPLACEMENT_SPEEDS * self.froude_speed))
-        drag = afloat * self._bow_drag_coefficient * self.hull.beam * self.hull.draught * pressure
-        # The two can differ threefold, so they are mixed by their logarithms.
-        ship, share = parts.friction + parts.form + parts.transom, self._pontoon_share
-        mixed, transom = ship * ((parts.friction + drag) / ship) ** share, parts.transom * (1 - share)
-        return parts._replace(form=mixed - parts.friction - transom, transom=transom)
 
     def _member(self, member: type[Member]) -> Member:
         if member not in self._members:
@@ -296,20 +280,7 @@ class Blend(Predictor):
 
     @cached_property
     def _pontoon_share(self) -> Floats:
-        """How far the bow is a rake or a ramp, and no longer a ship's."""
-        if self.hull.kind == "landing_craft" or self.hull.bow_drag_coefficient is not None:
-            return 1.0
-        angle = self.hull.half_entrance_angle
-        blunt = 1.0 if angle is None else fade(angle, 30 * DEGREE, 60 * DEGREE)
-        # A ship keeps a shaped bow up to a greater fullness than a barge does.
-        return blunt * fade(
-            self.hull.block_coefficient, *((0.76, 0.94) if self.hull.kind == "barge" else (0.86, 1.0))
-        )
-
-    @property
-    def _bow_drag_coefficient(self) -> Floats:
-        usual = _SEA_BARGE_BOW if self.hull.kind == "barge" else _RAKED_BOW
-        return usual if self.hull.bow_drag_coefficient is None else self.hull.bow_drag_coefficient
+        return pontoon_share(self.hull)
 
 
 def _without_air(weights: dict[type[Member], Floats]) -> Floats:

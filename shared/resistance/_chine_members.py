@@ -8,13 +8,14 @@ import numpy as np
 from shared.arrays import Floats, Mask
 from shared.hull import Hull, Planing
 from shared.resistance._blount_fox import REALISTIC_HUMP, BlountFox, with_hump
+from shared.resistance._bottom import bottom_of, lcg_in_beams
 from shared.resistance._members import Member
 from shared.resistance._nearest_hull import HullSpans
 from shared.resistance._ntua import Ntua
 from shared.resistance._series_62 import Series62
 from shared.resistance._wolfson import Wolfson
 from shared.resistance.predictor import Components
-from shared.resistance.savitsky import Attitude, Savitsky, bottom_of
+from shared.resistance.savitsky import Attitude, Savitsky
 from shared.resistance.ship import Ship
 from shared.units import DEGREE
 
@@ -113,9 +114,3 @@ class BlountFoxMember(Member):
     """It names a share of the blend, which is worked out with Savitsky's in one balance."""
 
     predictor_type = BlountFox
-
-
-def lcg_in_beams(hull: Hull) -> Floats:
-    """The centre of gravity's distance from the transom, in chine beams."""
-    bottom = bottom_of(hull)
-    return bottom.lcg / bottom.chine_beam

@@ -13,18 +13,17 @@ from shared._fading import fade
 from shared.arrays import Floats
 from shared.notices import Notices
 from shared.resistance._blount_fox import REALISTIC_HUMP
+from shared.resistance._bottom import assume_bottom, bottom_of, lcg_in_beams
 from shared.resistance._chine_members import (
     BlountFoxMember,
     NtuaMember,
     SavitskyMember,
     Series62Member,
     WolfsonMember,
-    lcg_in_beams,
 )
 from shared.resistance._members import Member
 from shared.resistance._series_62 import Series62
 from shared.resistance._wolfson import HARD_CHINE, ROUND_BILGE
-from shared.resistance.savitsky import Savitsky, bottom_of
 from shared.resistance.ship import Ship
 from shared.units import PERCENT
 
@@ -79,7 +78,7 @@ class ChineVotes:
         if BlountFoxMember in voters and options.hump is None:
             notices.assume("resistance.hump_percent", REALISTIC_HUMP / PERCENT, "as one tank test bore out")
         if voters & {SavitskyMember, BlountFoxMember}:
-            Savitsky(self.ship).assume_bottom(notices)
+            assume_bottom(self.hull, notices)
             if options.whisker_spray is None:
                 notices.assume("resistance.whisker_spray", True, "a bottom without spray rails")
         template = "This has no effect, since the blend does not take this hull for a planing one."

@@ -11,8 +11,9 @@ from shared._particulars.rules import rules_for
 from shared.arrays import Floats, Mask
 from shared.notices import Notices
 from shared.ranges import Method, Range, check_ranges
+from shared.resistance._bottom import assume_bottom, bottom_of
 from shared.resistance.predictor import OUTSIDE_METHOD, Predictor
-from shared.resistance.savitsky import Savitsky, bottom_of
+from shared.resistance.savitsky import Savitsky
 from shared.resistance.ship import Ship, Waves, once_a_ship
 from shared.units import DEGREE, FOOT, GRAVITY, KNOT
 
@@ -87,7 +88,7 @@ def void_in_waves(ship: Ship, speed: Floats, notices: Notices, where: Mask) -> N
 def remark_on_planing_waves(ship: Ship, waves: Waves, speed: Floats, notices: Notices, share: Floats) -> None:
     where = np.greater(share, 0)
     values, title = _values(ship, waves, speed), SAVITSKY_BROWN.title
-    _balance(ship).assume_bottom(notices)
+    assume_bottom(ship.hull, notices)
     if waves.loa is None:
         notices.assume("hull.loa_m", _overall_length(ship, waves), "the waterline length, by the kind's rule")
     if waves.method is not None:

@@ -9,12 +9,13 @@ from numpy.typing import NDArray
 from shared.arrays import Floats, Mask
 from shared.notices import Notices
 from shared.ranges import Method, Range
+from shared.resistance._bottom import assume_bottom, bottom_of
 from shared.resistance._interpolation import between_columns
 from shared.resistance._regression import Regression, read_regression
 from shared.resistance._standard_craft import standard_craft_friction
 from shared.resistance.friction import appendage_resistance
 from shared.resistance.predictor import ALLOWANCES, Components, Predictor
-from shared.resistance.savitsky import Attitude, Savitsky, bottom_of
+from shared.resistance.savitsky import Attitude
 from shared.resistance.ship import Chines
 from shared.units import DEGREE, KNOT
 
@@ -100,7 +101,7 @@ class Series62(Predictor):
 
     def assume_chines(self, notices: Notices) -> None:
         options, (length, beam) = self.ship.options, self.chines
-        Savitsky(self.ship).assume_bottom(notices, "chine_beam_m", "deadrise_deg", "lcg_m")
+        assume_bottom(self.hull, notices, "chine_beam_m", "deadrise_deg", "lcg_m")
         if options.chines is None or options.chines.length is None:
             notices.assume("resistance.chines.length_m", length, "1.02 times the waterline length")
         if options.chines is None or options.chines.mean_beam is None:

@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import ClassVar, NamedTuple
+from typing import ClassVar
 
 import numpy as np
 
 from shared.arrays import Floats, Mask
-from shared.hull import Hull, Planing
 from shared.notices import Notices
 from shared.ranges import Method, Range, check_ranges, flag_unverified
+from shared.resistance._bottom import Bottom, assume_bottom, bottom_of
 from shared.resistance._planing_additions import check_flaps, whisker_spray
 from shared.resistance.friction import appendage_resistance
 from shared.resistance.predictor import ALLOWANCES, Components, Predictor
@@ -34,15 +34,6 @@ class Attitude:
     trim: Floats
     wetted_length_ratio: Floats
     keel_length: Floats
-
-
-class _Bottom(NamedTuple):
-    chine_beam: Floats
-    deadrise: Floats
-    lcg: Floats
-    vcg: Floats
-    shaft_angle: Floats
-    thrust_offset: Floats
 
 
 def with_additions(parts: Components, additions: dict[str, Floats]) -> Components:
@@ -197,22 +188,8 @@ class Savitsky(Predictor):
             length=self._keel,
         )
 
-    def assume_bottom(self, notices: Notices, *keys: str) -> None:
-        """Report the planing particulars that were not given: all, or those of `keys`."""
-        given, bottom = self.hull.planing or Planing(), self._bottom
-        for key, stated, value, basis in (
-            ("chine_beam_m", given.chine_beam, bottom.chine_beam, "the waterline beam"),
-            ("deadrise_deg", given.deadrise, bottom.deadrise / DEGREE, "the middle of Savitsky's range"),
-            ("lcg_m", given.lcg, bottom.lcg, "above the centre of buoyancy"),
-            ("vcg_m", given.vcg, bottom.vcg, "a quarter of the chine beam"),
-            ("shaft_angle_deg", given.shaft_angle, 0.0, "thrust along the keel"),
-            ("thrust_offset_m", given.thrust_offset, 0.0, "thrust through the centre of gravity"),
-        ):
-            if stated is None and (key in keys or not keys):
-                notices.assume(f"hull.planing.{key}", value, basis)
-
     def remark(self, speed: Floats, notices: Notices, where: Mask) -> None:
-        self.assume_bottom(notices)
+        assume_bottom(self.hull, notices)
         if self.ship.options.correlation_allowance is None:
             notices.assume("resistance.correlation_allowance", self.usual_allowance(), self.allowance_basis)
             flag_unverified(
@@ -277,13 +254,5 @@ class Savitsky(Predictor):
         return self.hull.lwl if self.hull.los is None else self.hull.los
 
     @cached_property
-    def _bottom(self) -> _Bottom:
+    def _bottom(self) -> Bottom:
         return bottom_of(self.hull)
-
-
-def bottom_of(hull: Hull) -> _Bottom:
-    """The planing particulars of one hull, with the usual ones for those that were not given."""
-    given = hull.planing or Planing()
-    beam = hull.body_beam if given.chine_beam is None else given.chine_beam
-    usual = _Bottom(beam, 15 * DEGREE, hull.lwl * (0.5 + hull.lcb), beam / 4, 0.0, 0.0)
-    return usual._replace(**{name: value for name, value in vars(given).items() if value is not None})
