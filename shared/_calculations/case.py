@@ -95,6 +95,14 @@ class Case:
     @cached_property
     def ship(self) -> Ship:
         """The hull as the resistance methods take it."""
+        self.notices.warn(
+            "uneven_shafts",
+            "propeller.count",
+            "This counts the screws or jets of the whole ship, and {count} cannot be shared evenly between a "
+            "catamaran's two hulls.",
+            (self.brief.propeller.count or 0) % self.hull.hull_count != 0,
+            count=self.brief.propeller.count,
+        )
         return complete_ship(self.brief, self.hull, self.water, self.notices)
 
     @cached_property

@@ -1,5 +1,7 @@
 """The calculations `powering` and `matching`."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from shared._calculations.case import Case
@@ -25,6 +27,7 @@ from shared.propeller._stated_selection import complete_site
 from shared.propeller._stern import largest_diameter
 from shared.propeller._waterjet import Waterjet
 from shared.propeller.blading import Blading
+from shared.propeller.clearance import shaft_depth_for
 from shared.propeller.operating_point import Propeller
 from shared.propeller.series import B_SERIES
 
@@ -111,7 +114,15 @@ def settled_propulsor(case: Case) -> Propeller | Waterjet:
 def stated_screw(case: Case) -> Propeller:
     stated = case.brief.propeller
     blading = complete_blading(stated, case.notices.under("propeller"))
-    return Propeller(blading, or_unknown(stated.diameter), or_unknown(stated.pitch_ratio))
+    return _under_the_hull(
+        Propeller(blading, or_unknown(stated.diameter), or_unknown(stated.pitch_ratio)), case
+    )
+
+
+def _under_the_hull(propeller: Propeller, case: Case) -> Propeller:
+    usual = shaft_depth_for(propeller.diameter, case.hull.draught_aft)
+    stated = case.brief.propeller.shaft_depth
+    return replace(propeller, shaft_depth=usual if stated is None else stated)
 
 
 def _limits_of(propeller: Propeller | Waterjet, case: Case) -> Limits:
@@ -131,7 +142,7 @@ def _propeller_for_powering(case: Case, screws: int, efficiency_given: bool) -> 
     if efficiency_given and screws > 1:
         basis = "only for the relative rotative efficiency of twin screws"
         pitch_ratio = assume(notices, "pitch_ratio", 1.0, basis)
-    return Propeller(blading, diameter, pitch_ratio)
+    return _under_the_hull(Propeller(blading, diameter, pitch_ratio), case)
 
 
 def _require_a_whole_drivetrain(case: Case) -> None:

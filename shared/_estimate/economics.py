@@ -11,6 +11,7 @@ from shared._estimate.settled import known
 from shared.economics._stated_cost import StatedItem, StatedOption, StatedShipPrice
 from shared.economics.annual_fuel import FuelResult, compare_engines
 from shared.economics.costing import CostResult, cost_options
+from shared.resistance.predictor import ONE_HULL
 from shared.units import KILOWATT
 
 
@@ -66,6 +67,12 @@ def cost_plant(estimate: Estimate) -> CostResult:
         summary.present_cost = known(option.present_cost)
         summary.equivalent_annual_cost = known(option.equivalent_annual_cost)
     if (price := result.ship_price) is not None:
+        if case.hull.hull_count == 2:
+            template = (
+                "The price's groups and their usual shares are those of a steel monohull. It counts a second "
+                "hull only through the lightship mass, the tonnage and the rates that you give."
+            )
+            estimate.warn(ONE_HULL, "ship_price", template)
         summary.ship_price_low, summary.ship_price_high = known(price.low), known(price.high)
     return result
 

@@ -11,8 +11,8 @@ from shared.design._space import DesignSpace
 from shared.matching.brief import Check
 from shared.notices import Notices
 from shared.propeller._diagrams import draw_diagrams, taylor_chart
-from shared.propeller.candidates import Candidate, assess, warn_about
-from shared.propeller.operating_point import OperatingPoint, Propeller, giving_thrust
+from shared.propeller.candidates import Candidate, assess, warn_about, warn_of_the_pitch_range
+from shared.propeller.operating_point import OperatingPoint, Propeller
 from shared.propeller.selection import Selection
 from shared.propeller.series import SERIES
 from shared.solvers import find_root
@@ -23,7 +23,7 @@ _LARGER_DIAMETERS = np.linspace(1.05, 2.5, 30)
 
 def chosen_propeller(space: DesignSpace, pairing: Pairing) -> Propeller:
     [(blading, trial)] = space.by_family(pairing.trials[[pairing.best]])
-    return Propeller(blading.reshaped(0), trial.diameter[0], trial.pitch_ratio[0])
+    return space.search.site.holding(Propeller(blading.reshaped(0), trial.diameter[0], trial.pitch_ratio[0]))
 
 
 def review(search: EngineSearch, pairing: Pairing, notices: Notices) -> tuple[Selection, list[Check]]:
@@ -40,6 +40,8 @@ def review(search: EngineSearch, pairing: Pairing, notices: Notices) -> tuple[Se
     candidates = [duties[hardest] for duties in by_duty]
     chosen = candidates[0]
     warn_about(chosen, points[name], site, notices)
+    if space.search.pitch_of(propeller.blading) is None:
+        warn_of_the_pitch_range(propeller, notices)
     diagrams = draw_diagrams(chosen.name, {name: points[name]} | points, site)
     if space.duties.speed[hardest] == 0 and space.duties.speed[0] > 0:
         under_way = [duties[0] for duties in by_duty]
@@ -61,7 +63,7 @@ def _duty_points(space: DesignSpace, propeller: Propeller) -> dict[str, Operatin
     point = space.loads(propeller).point
     columns = np.broadcast_arrays(point.propeller.pitch_ratio, point.thrust, point.advance_speed)
     return {
-        name: giving_thrust(replace(propeller, pitch_ratio=pitch), thrust, speed, space.ship.water)
+        name: propeller.pitched(pitch).giving(thrust, speed, space.ship.water)
         for name, pitch, thrust, speed in zip(space.duties.names, *columns, strict=True)
     }
 

@@ -128,7 +128,7 @@ class DesignSpace:
         A controllable pitch is the given one at the heaviest duty, and keeps that rpm at the others.
         """
         by_duty = (slice(None), *[None] * np.ndim(propeller.diameter))
-        ship, duties = self.ship, self.duties
+        ship, duties, propeller = self.ship, self.duties, self.search.site.holding(propeller)
         margin = ship.model.ship.options.sea_margin
         demand = ship.demand(
             propeller, duties.speed[by_duty], margin, duties.pull[by_duty], self._calm_resistance[by_duty]

@@ -21,7 +21,7 @@ def suggest_arrangements(
     """`least_power` is the whole ship's, for a search at its best rpm; NaN where nothing does the duty."""
     if chosen.blading.table is not None or not np.isfinite(chosen.diameter):
         return
-    screws = search.site.screws
+    screws, more = search.site.screws, search.site.screws + search.site.hulls
     alike = replace(
         search,
         bladings=(chosen.blading.reshaped(np.newaxis),),
@@ -30,14 +30,14 @@ def suggest_arrangements(
         pitch_ratio=None,
     )
     power = least_power(alike)
-    saving = 1 - least_power(replace(alike, site=replace(search.site, screws=screws + 1))) / power
+    saving = 1 - least_power(replace(alike, site=replace(search.site, screws=more))) / power
     notices.warn(
         "another_shaft",
         "propeller.count",
         "{more} screws of this diameter would take about {saving:.0%} less power than {screws}, before the "
         "drag of the further shaft, if the stern has room.",
         saving >= _WORTH_A_SHAFT,
-        more=screws + 1,
+        more=more,
         screws=screws,
         saving=saving,
     )

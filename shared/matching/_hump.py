@@ -93,7 +93,7 @@ def warn_of_an_unseen_hump(model: ResistanceModel, notices: Notices) -> None:
     """For a ship in which no hump was found."""
     low = model.speed_range()[0]
     notices.warn(
-        "not_checked",
+        "hump_not_checked",
         "resistance",
         "The resistance data begin at {speed:.3g} knots, beyond the hump, so it is not known whether the "
         "ship gets over it.",

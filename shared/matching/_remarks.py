@@ -9,6 +9,7 @@ from shared.matching._hump import warn_of_an_unseen_hump
 from shared.matching._propulsor import Limits
 from shared.matching.conditions import Sailing
 from shared.notices import Notices
+from shared.propeller.operating_point import Propeller
 from shared.units import KNOT, RPM
 
 # Below this share of its rated speed at full power, an engine is overloaded by its propeller.
@@ -57,7 +58,11 @@ def remark_on_screws(
     tops = np.array([match.top.speed for match in chosen.conditions])
     demand = Sailing(drivetrain, [match.condition for match in chosen.conditions]).demand(tops[:, None])
     at_top = drivetrain.load_furthest_from_limits(demand).load.point
-    _warn_of_cavitation(site.remark_on(at_top, notices), "at its top speed", site, notices)
+    ratio = site.remark_on(at_top, notices)
+    if isinstance(propeller, Propeller) and propeller.loses_thrust:
+        site.warn_of_cavitation(at_top, tops[:, None], notices)
+    else:
+        _warn_of_cavitation(ratio, "at its top speed", site, notices)
     if chosen.bollard.limited_by is not None:
         top = chosen.bollard.top
         demand = ship.demand(propeller, 0.0, 0.0, top.pull, calm_resistance=0.0)

@@ -1,5 +1,6 @@
 """From a hull's resistance to the brake power of one engine."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Generic, TypeVar
@@ -16,7 +17,8 @@ from shared.notices import Notices
 from shared.ranges import check_ranges, flag_unverified
 from shared.resistance.holtrop import area_with_appendages, viscous_coefficient
 from shared.resistance.model import ResistanceModel
-from shared.resistance.ship import BLEND
+from shared.resistance.predictor import ONE_HULL
+from shared.resistance.ship import BLEND, Ship
 from shared.water import Water
 
 # The friction line has no value at rest. The wake then multiplies a speed of zero, so any will do.
@@ -190,29 +192,42 @@ class PropelledShip:
     def wake_method(self) -> str:
         return self.propulsion.wake_method or BLEND
 
+    @property
+    def _screws_a_hull(self) -> int:
+        return math.ceil(self.propulsion.screws / self.hull.hull_count)
+
+    @property
+    def _has_an_open_stern(self) -> bool:
+        return self.hull.family == "fast_craft" or (self.hull.hull_count == 2 and self.hull.kind == "ferry")
+
+    @cached_property
+    def _one_hull(self) -> Ship:
+        """A catamaran's screws each work behind one demihull."""
+        ship = self.model.ship
+        return ship if self.hull.hull_count == 1 else replace(ship, hull=self.hull.demihull)
+
     def _estimate(self, diameter: Floats, area_ratio: Floats, speed: Floats) -> Interaction:
-        method, screws, ship = self.wake_method, self.propulsion.screws, self.model.ship
+        method, screws, ship = self.wake_method, self._screws_a_hull, self._one_hull
+        hull = ship.hull
         if method == "taylor":
-            return wake.taylor(self.hull, screws)
+            return wake.taylor(hull, screws)
         if method == "harvald":
-            return wake.harvald(self.hull, diameter, screws)
-        fast = method == BLEND and self.hull.family == "fast_craft"
+            return wake.harvald(hull, diameter, screws)
+        fast = method == BLEND and self._has_an_open_stern
         if fast and screws > 1:
-            return fast_twin(self.hull, speed)
+            return fast_twin(hull, speed)
         edition = 1982 if method == "holtrop_1982" else 1984
         cv = viscous_coefficient(ship, np.maximum(speed, _SLOWEST_FOR_WAKE), edition)
         if screws > 1:
-            return wake.holtrop_twin(self.hull, diameter, cv)
+            return wake.holtrop_twin(hull, diameter, cv)
         if fast or method == "holtrop_open_stern":
-            return wake.holtrop_open_stern(self.hull, cv)
+            return wake.holtrop_open_stern(hull, cv)
         with np.errstate(all="ignore"):
-            single = wake.holtrop_single(
-                self.hull, diameter, area_ratio, cv, area_with_appendages(ship), edition
-            )
-        return with_limited_wake(single, self.hull) if method == BLEND else single
+            single = wake.holtrop_single(hull, diameter, area_ratio, cv, area_with_appendages(ship), edition)
+        return with_limited_wake(single, hull) if method == BLEND else single
 
     def _doubt_estimate(self, interaction: Interaction, notices: Notices) -> None:
-        method, screws, w = WAKE_METHODS[self.wake_method], self.propulsion.screws, interaction.wake_fraction
+        method, screws, w = WAKE_METHODS[self.wake_method], self._screws_a_hull, interaction.wake_fraction
         advice = "Give `wake_fraction` and `thrust_deduction` from a similar ship."
         notices.void(
             "no_wake",
@@ -225,7 +240,7 @@ class PropelledShip:
             "propulsion.wake_fraction",
             "Holtrop's single-screw wake runs away on a hull this full or wide, so it is held to Taylor's "
             f"unverified rule. {advice}",
-            (method.name == BLEND and screws == 1 and self.hull.family != "fast_craft")
+            (method.name == BLEND and screws == 1 and not self._has_an_open_stern)
             & (limited_share(self.hull) > 0.5),
         )
         notices.warn(
@@ -236,6 +251,13 @@ class PropelledShip:
             (w > _DOUBTFUL_WAKE) | (w < -0.05),
             value=w,
             excess=np.abs(w),
+        )
+        notices.warn(
+            ONE_HULL,
+            "propulsion.wake_fraction",
+            "The wake formulas know one hull. They are used on one demihull with its share of the screws, "
+            f"and leave out the other's waves. {advice}",
+            self.hull.hull_count == 2,
         )
         values = {"prismatic_coefficient": self.hull.prismatic_coefficient}
         if screws > 1:

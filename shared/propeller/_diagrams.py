@@ -1,7 +1,7 @@
 """The curves behind a chosen propeller's diagrams, so that a report computes nothing."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from shared.notices import Notices
 from shared.propeller.candidates import Candidate, Installation, taylor_coefficients
 from shared.propeller.cavitation import NO_LIMIT, burrill_limit
 from shared.propeller.open_water import OpenWaterPoints, open_water_diagram
-from shared.propeller.operating_point import OperatingPoint
+from shared.propeller.operating_point import OperatingPoint, turning_at
 
 _CHART_NUMBERS = np.array([0.1, 0.15, 0.2, 0.3, 0.4, 0.6, 0.8, 1.0, 1.5, 2.0])
 _CHART_PITCHES = 10
@@ -62,7 +62,9 @@ def draw_diagrams(name: str, points: Mapping[str, OperatingPoint], site: Install
     """For one propeller at its named duties. The open-water curves are those at the first."""
     first = next(iter(points.values()))
     site = site.for_blades(first.propeller.ducted)
-    curves = open_water_diagram(first.propeller, None, site.water, Notices(), first.revs).points
+    curves = open_water_diagram(
+        replace(first.propeller, shaft_depth=None), None, site.water, Notices(), first.revs
+    ).points
     line = BurrillLine(_CHART_NUMBERS, burrill_limit(site.cavitation_line, _CHART_NUMBERS))
     duties = [_duty_point(duty, point, site) for duty, point in points.items()]
     return Diagrams(
@@ -77,14 +79,14 @@ def taylor_chart(duty: OperatingPoint, site: Installation) -> TaylorChart | None
         return None
     pitches = np.linspace(*propeller.blading.series.pitch_ratios, _CHART_PITCHES)[:, None]
     advance_speed = duty.advance_speed * _CHART_ADVANCES
-    point = propeller.pitched(pitches).turning(duty.revs, advance_speed, site.water)
+    point = turning_at(propeller.pitched(pitches), duty.revs, advance_speed, site.water)
     works = np.where(point.thrust > 0, 1.0, np.nan)
     columns = pitches, *taylor_coefficients(point), point.efficiency * works
     return TaylorChart(*(np.round(column, 3).ravel() for column in np.broadcast_arrays(*columns)))
 
 
 def _duty_point(name: str, point: OperatingPoint, site: Installation) -> DutyPoint:
-    kt, chart = point.curves.thrust(point.advance_ratio), site.burrill(point)
+    kt, chart = point.kt, site.burrill(point)
     return DutyPoint(
         name,
         point.revs,

@@ -3,6 +3,7 @@
 These read `propeller` too, so their `notices` are the whole request's.
 """
 
+import math
 from dataclasses import dataclass, replace
 from itertools import groupby
 
@@ -13,6 +14,7 @@ from shared._wording import quoted
 from shared.arrays import Floats
 from shared.hull import Hull
 from shared.notices import Notices, Refusal
+from shared.propeller._missing_nozzles import missing_nozzle
 from shared.propeller._stated_propeller import (
     StatedPropeller,
     named_series,
@@ -75,6 +77,7 @@ def complete_site(
         draught=hull.draught_aft if hull else None,
         fast=kind == "fast_craft",
         usual_line=selection.cavitation_limit is None,
+        hulls=hull.hull_count if hull else 1,
     )
 
 
@@ -165,7 +168,9 @@ def _listed_members(propeller: StatedPropeller, names: tuple[str, ...], notices:
     members = []
     for position, name in enumerate(names):
         named = members_named(name)
-        if named is None:
+        if named is None and (missing := missing_nozzle(name)):
+            notices.refuse(f"selection.candidates.{position}", missing)
+        elif named is None:
             notices.refuse(
                 f"selection.candidates.{position}",
                 "{name} names no propeller. Write B4-55 (blades, then area ratio in percent), "
@@ -201,6 +206,17 @@ def _check_fit(propeller: StatedPropeller, hull: Hull, notices: Notices) -> None
             diameter=propeller.diameter,
             draught=hull.draught_aft,
         )
+    if propeller.diameter is not None and hull.hull_count == 2:
+        each_hull = math.ceil((propeller.count or 1) / 2)
+        notices.warn(
+            "large_propeller",
+            "diameter_m",
+            "Side by side, the propellers of one demihull are {span:.3g} m across, and its beam is "
+            "{beam:.3g} m.",
+            propeller.diameter * each_hull > hull.body_beam,
+            span=propeller.diameter * each_hull,
+            beam=hull.body_beam,
+        )
     if propeller.shaft_depth is not None:
         notices.warn(
             "deep_shaft",
@@ -227,6 +243,11 @@ def _largest_diameter(
             usual, basis = largest_if_given(hull)
         else:
             usual, basis = largest_for(hull, load)
+            if (
+                hull.hull_count == 2
+                and (room := hull.body_beam / math.ceil((propeller.count or 1) / 2)) < usual
+            ):
+                usual, basis = room, "a demihull's beam, shared among its screws"
         return assume(notices, key, float(usual), basis)
     template = "This is more than the draught aft of {draught:.3g} m. Is it in feet?"
     notices.warn("large_propeller", key, template, stated > hull.draught_aft, draught=hull.draught_aft)

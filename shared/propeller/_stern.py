@@ -29,6 +29,8 @@ class Diameter(NamedTuple):
 
 def largest_diameter(hull: Hull) -> Diameter:
     """What is usual for the kind."""
+    if hull.hull_count == 2:
+        return _under_a_demihull(hull, largest_diameter(hull.demihull))
     # No supply boat's sheet prints a diameter, and its stern is a large tug's.
     kind = "tug" if hull.kind == "supply" else hull.kind
     if fit := store.fitted()["diameters"].get(kind):
@@ -63,7 +65,14 @@ def largest_if_given(hull: Hull) -> Diameter:
     return max(largest_diameter(hull), _at_a_pinch(hull))
 
 
+def _under_a_demihull(hull: Hull, alone: Diameter) -> Diameter:
+    basis = f"for one demihull and no more than its beam: {alone.basis}"
+    return Diameter(np.minimum(alone.size, hull.body_beam), basis)
+
+
 def _at_a_pinch(hull: Hull) -> Diameter:
+    if hull.hull_count == 2:
+        return _under_a_demihull(hull, _at_a_pinch(hull.demihull))
     fit = store.fitted()["diameters"].get(hull.kind)
     if fit and fit["most"] > LARGEST_DIAMETER:
         basis = f"{fit['most']:g} of the draught, the most of {fit['vessels']} built {noun_for(hull.kind)}s"

@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 
 from shared.arrays import Floats
-from shared.propeller.cavitation import ATMOSPHERE_LESS_VAPOUR
+from shared.propeller._cavitation_losses import static_pressure
 from shared.ranges import Method, Range
 from shared.units import GRAVITY, KILOWATT, KNOT
 from shared.water import Water
@@ -140,7 +140,7 @@ class JetPoint:
     @property
     def suction_specific_speed(self) -> Floats:
         """The specific speed on the net positive suction head."""
-        static = ATMOSPHERE_LESS_VAPOUR / (self.water.density * GRAVITY)
+        static = static_pressure(0.0, self.water) / (self.water.density * GRAVITY)
         return self._specific_speed_on(static + self.jet.ram_head(self.advance_speed))
 
     @property

@@ -90,13 +90,15 @@ class Blading:
         rough = 1.89 + 1.62 * np.log10(self.chord(diameter) / _NEW_BLADE_ROUGHNESS)
         return (2 + 4 * thickness_ratio) * (0.003605 - 1 / (rough * rough * np.sqrt(rough)))
 
+    @property
+    def developed_area_ratio(self) -> Floats:
+        """What Gawn-Burrill's polynomials take: EAR = 0.34 DAR (2.75 + DAR / Z)."""
+        half = 1.375 * self.blades
+        return np.sqrt(half * half + self.area_ratio * self.blades / 0.34) - half
+
     @cached_property
     def _shape(self) -> dict[str, Floats]:
-        area_ratio = self.area_ratio
-        if self.series is GAWN_BURRILL:
-            # Its polynomial takes the developed ratio: EAR = 0.34 DAR (2.75 + DAR / Z).
-            half = 1.375 * self.blades
-            area_ratio = np.sqrt(half * half + area_ratio * self.blades / 0.34) - half
+        area_ratio = self.developed_area_ratio if self.series is GAWN_BURRILL else self.area_ratio
         return {"area_ratio": area_ratio, "blades": self.blades}
 
     @cached_property

@@ -9,12 +9,14 @@ from shared.arrays import Floats
 from shared.notices import Notices
 from shared.propeller import cavitation
 from shared.propeller.clearance import Clearance, shaft_depth_for
-from shared.propeller.operating_point import OperatingPoint, check_series_ranges
+from shared.propeller.operating_point import OperatingPoint, Propeller, check_series_ranges
 from shared.propeller.series import member_name
 from shared.units import FOOT, HORSEPOWER, KNOT, RPM
 from shared.water import Water
 
 _ROUNDING = 1 + 1e-9
+# Half a step of the designer's coarse grid of pitch ratios.
+_NEAR_THE_END = 0.025
 
 
 @dataclass(frozen=True)
@@ -33,12 +35,17 @@ class Installation:
     clearance: Clearance | None = None
     fast: bool = False
     usual_line: bool = False
+    hulls: int = 1
 
     def for_blades(self, ducted: bool) -> "Installation":
         return replace(self, cavitation_line=cavitation.NOZZLE_LINE) if ducted and self.usual_line else self
 
     def depth_for(self, diameter: Floats) -> Floats:
         return shaft_depth_for(diameter, self.draught) if self.shaft_depth is None else self.shaft_depth
+
+    def holding(self, propeller: Propeller) -> Propeller:
+        """The propeller at its depth here."""
+        return replace(propeller, shaft_depth=self.depth_for(propeller.diameter))
 
     def report_depth(self, depth: Floats, notices: Notices) -> None:
         if self.shaft_depth is None:
@@ -69,6 +76,8 @@ class Installation:
         return self.burrill(point).ratio
 
     def cavitation_factors(self, point: OperatingPoint, notices: Notices) -> tuple[Floats, Floats]:
+        if point.propeller.loses_thrust:
+            return 1.0, 1.0
         depth = self.depth_for(point.propeller.diameter)
         return cavitation.holtrop_cavitation_factors(point, depth, self.water, notices)
 
@@ -82,6 +91,7 @@ class Installation:
             notices.assume("selection.cavitation_limit", self.for_blades(ducted).cavitation_line, basis)
         check_series_ranges(point.propeller, point.advance_ratio, notices)
         cavitation.warn_of_risks(point, chart, depth, notices)
+        cavitation.warn_of_losses(point, depth, self.water, notices)
         return chart.ratio
 
     def warn_of_cavitation(self, point: OperatingPoint, speed: Floats, notices: Notices) -> None:
@@ -165,8 +175,8 @@ def assess(
         "pitch_ratio": propeller.pitch_ratio,
         "advance_speed": point.advance_speed,
         "advance_ratio": point.advance_ratio,
-        "kt": point.curves.thrust(point.advance_ratio) * works,
-        "kq": point.curves.torque(point.advance_ratio) * works,
+        "kt": point.kt * works,
+        "kq": point.kq * works,
         "efficiency": point.efficiency,
         "thrust_per_shaft": point.thrust * works,
         "power_per_shaft": point.power,
@@ -225,6 +235,18 @@ def _reasons_against(candidate: Candidate, site: Installation) -> list[str]:
             f"and the stern has {candidate.available_clearance:.3f} m."
         )
     return reasons
+
+
+def warn_of_the_pitch_range(propeller: Propeller, notices: Notices) -> None:
+    """For a pitch that a search has chosen."""
+    series, pitch = propeller.blading.series, float(propeller.pitch_ratio)
+    low, high = series.pitch_ratios
+    template = (
+        "The pitch ratio of {pitch:.3f} is at the end of the series' {low:g} to {high:g}, so a propeller "
+        "beyond it may do better. Try another series or rpm, or give a maker's curves as `propeller.table`."
+    )
+    at_an_end = min(pitch - low, high - pitch) <= _NEAR_THE_END
+    notices.warn("pitch_at_limit", "propeller.series", template, at_an_end, pitch=pitch, low=low, high=high)
 
 
 def warn_about(candidate: Candidate, point: OperatingPoint, site: Installation, notices: Notices) -> None:

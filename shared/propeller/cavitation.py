@@ -1,12 +1,13 @@
 """Cavitation criteria: Burrill's chart, Keller's area ratio, tip speed and Holtrop's factors."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from shared._kinds import family_of
 from shared.arrays import Floats, Mask
 from shared.notices import Notices
+from shared.propeller._cavitation_losses import static_pressure
 from shared.propeller.operating_point import OperatingPoint
 from shared.ranges import Method, Range, check_ranges
 from shared.units import GRAVITY
@@ -50,7 +51,6 @@ HOLTROP_CAVITATION = Method(
     (Range("area_ratio", 0.75, 1.05, "propeller.area_ratio"), Range("blades", 4, 5, "propeller.blades")),
 )
 
-ATMOSPHERE_LESS_VAPOUR = 101_325 - 1_700
 # The fits cross zero far below their range. A floor keeps "how far over" finite and positive there.
 _LEAST_LIMIT = 0.01
 _TIP_SPEED_GUIDE = {False: 39.0, True: 35.0}
@@ -87,7 +87,7 @@ def burrill(point: OperatingPoint, shaft_depth: Floats, line: str, water: Water)
     dynamic_pressure = 0.5 * water.density * (point.advance_speed**2 + (0.7 * point.tip_speed) ** 2)
     developed_area = propeller.blading.area_ratio * np.pi / 4 * propeller.diameter**2
     projected_area = developed_area * (1.067 - 0.229 * propeller.pitch_ratio)
-    number = _static_pressure(shaft_depth, water) / dynamic_pressure
+    number = static_pressure(shaft_depth, water) / dynamic_pressure
     return Cavitation(
         number, point.blade_thrust / (dynamic_pressure * projected_area), burrill_limit(line, number)
     )
@@ -99,7 +99,7 @@ def keller_area_ratio(
     """The least expanded area ratio by Keller's formula."""
     propeller = point.propeller
     allowance = 0.2 if screws == 1 else 0.0 if fast else 0.1
-    disc_load = point.blade_thrust / (_static_pressure(shaft_depth, water) * propeller.diameter**2)
+    disc_load = point.blade_thrust / (static_pressure(shaft_depth, water) * propeller.diameter**2)
     return (1.3 + 0.3 * propeller.blading.blades) * disc_load + allowance
 
 
@@ -151,5 +151,23 @@ def warn_of_risks(
     )
 
 
-def _static_pressure(shaft_depth: Floats, water: Water) -> Floats:
-    return ATMOSPHERE_LESS_VAPOUR + water.density * GRAVITY * shaft_depth
+def warn_of_losses(point: OperatingPoint, shaft_depth: Floats, water: Water, notices: Notices) -> None:
+    """Of the thrust that cavitation takes, where the series has measured it."""
+    propeller, speed = point.propeller, point.advance_speed
+    if propeller.losses is None:
+        return
+    kt = propeller.curves.thrust(point.advance_ratio)
+    lost = replace(propeller, shaft_depth=shaft_depth).losses_at(point.revs, speed, water)[0] / kt
+    template = (
+        "Cavitation takes {excess:.0%} of the propeller's thrust at its rpm. The figures allow for that."
+    )
+    if not propeller.loses_thrust:
+        template = (
+            "Cavitation would take {excess:.0%} of the propeller's thrust at its rpm. A selection does not "
+            "allow for that, and `powering` and `matching` do."
+        )
+    notices.warn(
+        "cavitation_loss", "propeller.area_ratio", template, lost >= 0.005, excess=lost, minor=lost < 0.03
+    )
+    inflow_sigma = static_pressure(shaft_depth, water) / (0.5 * water.density * speed * speed)
+    propeller.losses.warn_of_range(point.advance_ratio, kt, inflow_sigma, lost >= 0.005, notices)

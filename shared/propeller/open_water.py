@@ -6,8 +6,8 @@ import numpy as np
 
 from shared.arrays import Floats
 from shared.notices import Notices, Outcome
+from shared.propeller.cavitation import warn_of_losses
 from shared.propeller.operating_point import Propeller, check_series_ranges
-from shared.propeller.series import member_name
 from shared.solvers import find_root
 from shared.water import Water
 
@@ -29,11 +29,13 @@ class OpenWaterPoints:
 def open_water(
     propeller: Propeller, advance_ratio: Floats, water: Water, notices: Notices, revs: Floats | None = None
 ) -> OpenWaterPoints:
-    """KT, KQ and efficiency. The Reynolds correction needs `revs`, in rev/s."""
+    """KT, KQ and efficiency. The Reynolds correction needs `revs`, in rev/s, as do losses in cavitation."""
     curves = propeller.curves
     if revs is not None:
         curves = propeller.curves_at(revs, advance_ratio * revs * propeller.diameter, water)
     kt, kq = curves.thrust(advance_ratio), curves.torque(advance_ratio)
+    if revs is not None and propeller.loses_thrust:
+        kt, kq = _in_cavitation(propeller, advance_ratio, revs, water, notices)
     efficiency = advance_ratio * kt / (2 * np.pi * kq)
     low, high = curves.span
     past_zero = np.logical_and(advance_ratio >= low, curves.thrust(np.minimum(advance_ratio, high)) <= 0)
@@ -66,6 +68,18 @@ def open_water(
     )
 
 
+def _in_cavitation(
+    propeller: Propeller, advance_ratio: Floats, revs: Floats, water: Water, notices: Notices
+) -> tuple[Floats, Floats]:
+    assert propeller.shaft_depth is not None
+    point = propeller.turning(revs, advance_ratio * revs * propeller.diameter, water, clipped=True)
+    warn_of_losses(point, propeller.shaft_depth, water, notices)
+    template = "At an advance ratio of {value:.4g} cavitation takes all of the thrust."
+    all_lost = np.logical_and(point.kt <= 0, point.kt + point.lost_kt > 0)
+    notices.void("past_zero_thrust", "advance_ratio", template, all_lost, value=advance_ratio)
+    return point.kt, point.kq
+
+
 def _round_advance_ratios(propeller: Propeller) -> Floats:
     """Round advance ratios from the start of one propeller's data to its zero thrust."""
     low, high = (np.asarray(end).item() for end in propeller.curves.span)
@@ -92,6 +106,5 @@ def open_water_diagram(
     if advance_ratio is None:
         advance_ratio = _round_advance_ratios(propeller)
         notices.assume("advance_ratio", advance_ratio, "round steps up to zero thrust")
-    blading = propeller.blading
-    name = member_name(blading.series, float(blading.blades), float(blading.area_ratio))
+    name = propeller.name
     return OpenWater(name, open_water(propeller, advance_ratio, water, notices, revs))

@@ -9,6 +9,7 @@ import numpy as np
 
 from shared.arrays import Floats
 from shared.notices import Notices
+from shared.propeller._cavitation_losses import Losses, revs_that_make_up, static_pressure
 from shared.propeller.blading import Blading
 from shared.propeller.curves import Curves
 from shared.propeller.series import B_SERIES, GAWN_BURRILL, member_name
@@ -21,11 +22,34 @@ _REYNOLDS_PASSES = 3
 
 @dataclass(frozen=True)
 class Propeller:
-    """A screw, open or in its nozzle. Its methods are those that matching asks of any propulsor."""
+    """A screw, open or in its nozzle. Its methods are those that matching asks of any propulsor.
+
+    With a `shaft_depth`, they take off the losses in cavitation where the series has measured any.
+    """
 
     blading: Blading
     diameter: Floats
     pitch_ratio: Floats
+    shaft_depth: Floats | None = None
+
+    @cached_property
+    def losses(self) -> Losses | None:
+        if self.blading.series is not GAWN_BURRILL:
+            return None
+        return Losses(self.blading.developed_area_ratio, self.pitch_ratio)
+
+    @property
+    def loses_thrust(self) -> bool:
+        return self.shaft_depth is not None and self.losses is not None
+
+    def losses_at(self, revs: Floats, advance_speed: Floats, water: Water) -> tuple[Floats, Floats]:
+        """Of KT and of KQ."""
+        if self.shaft_depth is None or self.losses is None:
+            return 0.0, 0.0
+        circling_speed = revs * self.diameter
+        dynamic_pressure = 0.5 * water.density * (advance_speed**2 + (0.7 * np.pi * circling_speed) ** 2)
+        kt = self.curves.thrust(np.clip(advance_speed / circling_speed, *self.curves.span))
+        return self.losses.at(kt, static_pressure(self.shaft_depth, water) / dynamic_pressure)
 
     @cached_property
     def curves(self) -> Curves:
@@ -53,12 +77,35 @@ class Propeller:
         return self.blading.ducted
 
     def giving(self, thrust: Floats, advance_speed: Floats, water: Water) -> "OperatingPoint":
-        return giving_thrust(self, thrust, advance_speed, water)
+        point = giving_thrust(self, thrust, advance_speed, water)
+        cavitates = np.asarray(self.losses_at(point.revs, advance_speed, water)[0] > 0)
+        if not cavitates.any():
+            return point
+
+        def shortfall(revs: Floats) -> Floats:
+            return 1 - self.turning(revs, advance_speed, water, clipped=True).thrust / thrust
+
+        revs = revs_that_make_up(shortfall, np.where(cavitates, point.revs, np.nan))
+        faster = self.turning(np.where(cavitates, revs, point.revs), advance_speed, water)
+        revs = np.where(np.isnan(faster.power), np.nan, faster.revs)
+        advance_ratio = np.where(cavitates, faster.advance_ratio, point.advance_ratio)
+        revs, power = np.where(cavitates, revs, point.revs), np.where(cavitates, faster.power, point.power)
+        return replace(faster, advance_ratio=advance_ratio, revs=revs, thrust=thrust, power=power)
 
     def turning(
         self, revs: Floats, advance_speed: Floats, water: Water, *, clipped: bool = False
     ) -> "OperatingPoint":
-        return turning_at(self, revs, advance_speed, water, clipped=clipped)
+        point = turning_at(self, revs, advance_speed, water, clipped=clipped)
+        if not self.loses_thrust:
+            return point
+        lost_kt, lost_kq = self.losses_at(revs, advance_speed, water)
+        force = water.density * (revs * self.diameter * self.diameter) ** 2
+        thrust = point.thrust - lost_kt * force
+        power = point.power - 2 * np.pi * lost_kq * force * revs * self.diameter
+        if not clipped:
+            sound = (thrust > 0) & (power > thrust * advance_speed)
+            thrust, power = np.where(sound, thrust, np.nan), np.where(sound, power, np.nan)
+        return replace(point, thrust=thrust, power=power, lost_kt=lost_kt, lost_kq=lost_kq)
 
     def absorbing(self, power: Floats, thrust: Floats, advance_speed: Floats) -> "OperatingPoint":
         return OperatingPoint(self, self.curves, advance_speed, np.nan, np.nan, thrust, power)
@@ -72,7 +119,10 @@ class Propeller:
 
 @dataclass(frozen=True)
 class OperatingPoint:
-    """`revs` in rev/s, `thrust` in N and open-water `power` in W; NaN where the propeller has no data."""
+    """`revs` in rev/s, `thrust` in N and open-water `power` in W; NaN where the propeller has no data.
+
+    `lost_kt` and `lost_kq` are what cavitation has taken from the `curves`.
+    """
 
     propeller: Propeller
     curves: Curves
@@ -81,6 +131,16 @@ class OperatingPoint:
     revs: Floats
     thrust: Floats
     power: Floats
+    lost_kt: Floats = 0.0
+    lost_kq: Floats = 0.0
+
+    @property
+    def kt(self) -> Floats:
+        return self.curves.thrust(self.advance_ratio) - self.lost_kt
+
+    @property
+    def kq(self) -> Floats:
+        return self.curves.torque(self.advance_ratio) - self.lost_kq
 
     @property
     def pitch_ratio(self) -> Floats:

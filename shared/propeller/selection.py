@@ -10,7 +10,7 @@ from shared.arrays import Floats
 from shared.notices import Notices
 from shared.propeller._diagrams import Diagrams, draw_diagrams
 from shared.propeller.blading import Blading
-from shared.propeller.candidates import Candidate, Installation, assess, warn_about
+from shared.propeller.candidates import Candidate, Installation, assess, warn_about, warn_of_the_pitch_range
 from shared.propeller.operating_point import OperatingPoint, Propeller, turning_at
 from shared.propeller.optimise import Duty, Optimiser, merit
 
@@ -90,6 +90,8 @@ def select_propeller(
     if best_merit > 0:
         point = turning_at(propeller, best.revs, best.advance_speed, search.site.water)
         warn_about(best, point, search.site, notices)
+        if search.pitch_of(blading) is None:
+            warn_of_the_pitch_range(propeller, notices)
         diagrams = draw_diagrams(best.name, {"duty": point}, search.site)
     return Selection(
         candidates,

@@ -86,7 +86,7 @@ GAWN_BURRILL = Series(
         "the Gawn-Burrill series",
         "Gawn and Burrill (1957), in Radojcic's regression",
         "checked",
-        "Three-bladed open propellers of fast craft, without cavitation. Never at the bollard.",
+        "Three-bladed open propellers of fast craft, with their losses in cavitation. Never at the bollard.",
         # Developed area ratios of 0.5 to 1.1, as expanded ones.
         _ranges((0.8, 1.8), area_ratio=(0.495, 1.166)),
     ),

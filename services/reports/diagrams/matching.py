@@ -114,7 +114,10 @@ def tow_rope_pull(result: View) -> Diagram | None:
         figure.legend(loc="outside right upper")
 
     caption = "What is left for a tow once the ship's own resistance, with its sea margin, is met."
-    caption += " No loss from cavitation is allowed for."
+    if result["waterjet"]:
+        caption += " The jets are held to the power at which their pumps would cavitate."
+    else:
+        caption += " Only a Gawn-Burrill propeller's loss from cavitation is allowed for."
     if tows:
         caption += " A mark is the towing speed, where the tow's resistance takes all the pull."
     return Diagram("Tow-rope pull against tow resistance" if tows else "Tow-rope pull", caption, draw, 2.8)

@@ -143,3 +143,24 @@ def _make_logarithmic(axes: Axes) -> None:
         ticks = [tick for tick in _LOG_TICKS if low <= tick <= high]
         ticks = ticks[:: len(ticks) // 9 + 1] if len(ticks) > 1 else [low, high]
         axis.set_ticks(ticks, [f"{tick:.3g}" for tick in ticks])
+
+
+def jet_thrust(jet: View) -> Diagram | None:
+    speeds, full, limited, needed = jet.series(
+        "points", "speed_knots", "thrust_kn", "limited_thrust_kn", "needed_thrust_kn"
+    )
+    if len(speeds) < 2:
+        return None
+
+    def draw(figure: Figure) -> None:
+        axes = look.new_axes(figure, look.SPEED, "Thrust, whole ship (kN)")
+        look.curve(axes, speeds, full, "At the rating", color=look.BLUE)
+        look.curve(axes, speeds, limited, "Without cavitating", color=look.RED, linestyle="--")
+        if look.has_values(needed):
+            look.curve(axes, speeds, needed, "Needed by the hull", color=look.INK, linestyle="-.")
+        axes.set_xlim(left=0)
+        look.from_zero(axes)
+        look.add_legend(axes)
+
+    caption = "The dashed line is at the power that keeps the pumps from cavitating, and is only an estimate."
+    return Diagram("The jets' thrust against speed", caption, draw)

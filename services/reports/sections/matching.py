@@ -7,6 +7,7 @@ from services.reports.content import Fact, Opening, Section, Table
 from services.reports.diagrams import _choices
 from services.reports.diagrams import matching as diagrams
 from services.reports.sections.checks import checks_of, verdict_on
+from services.reports.sections.propeller import jet_blocks
 from services.reports.view import View, table_of
 from shared.ranges import Method
 
@@ -14,7 +15,7 @@ _CHAIN = (
     "service_total_kn=Resistance with sea margin, effective_power_kw, wake_fraction, thrust_deduction, "
     "relative_rotative_efficiency, thrust_kn, thrust_power_kw, advance_ratio, pitch_ratio, propeller_rpm, "
     "open_water_efficiency, delivered_power_kw, shaft_power_kw, brake_power_kw, required_mcr_kw, fuel_kg_h, "
-    "cavitation_ratio=Thrust loading over Burrill's limit"
+    "cavitation_ratio=Loading over the cavitation limit"
 )
 _POWERS = (
     "speed_knots, effective_power_kw, propeller_rpm, open_water_efficiency, brake_power_kw, required_mcr_kw"
@@ -25,6 +26,10 @@ _FITS = (
 )
 _AT_A_SPEED = (
     "speed_knots, engine_rpm, brake_power_per_shaft_kw, power_percent, fuel_kg_h, within_limits, status"
+)
+_HUMP = (
+    "speed_knots, thrust_kn=Thrust at the engines' limit, needed_thrust_kn=Thrust needed, "
+    "reserve_percent=Reserve of thrust, engine_rpm"
 )
 _AT_THE_LIMIT = "engine_rpm, propeller_rpm, brake_power_per_shaft_kw, power_percent, limited_by"
 ENGINE = (
@@ -51,6 +56,7 @@ def powering_section(result: View, basis: Basis, alone: bool = True) -> Section:
         f"The resistance is from {title_of(result['method'])}. Powers are for the whole ship.",
         point.facts(f"From resistance to rating, at {point.say('speed_knots')}", _CHAIN),
         diagrams.power_chain(result),
+        *(jet_blocks(result.part("waterjet")) if alone else ()),
         result.table("points", "Power over speed", f"{_POWERS}, fuel_kg_h, status"),
         result.table("band", "Brake power over the methods' spread"),
         result.part("calibration").facts("Calibration"),
@@ -64,8 +70,11 @@ def _methods(result: View, basis: Basis, alone: bool) -> list[Method]:
     """An estimate cites its resistance method and its series in their own stages."""
     return [
         *methods_named("resistance", result["method"] if alone else None),
-        *methods_named("wake", basis.setting("propulsion.wake_method")),
-        *methods_named("propeller", basis.setting("propeller.series") if alone else None),
+        *methods_named("wake", None if result["waterjet"] else basis.setting("propulsion.wake_method")),
+        *methods_named("propeller", "waterjet" if result["waterjet"] else None),
+        *methods_named(
+            "propeller", basis.setting("propeller.series") if alone and not result["waterjet"] else None
+        ),
     ]
 
 
@@ -122,6 +131,8 @@ def matching_section(result: View, basis: Basis, alone: bool = True) -> Section:
         f"is from {title_of(result['method'])}.",
         diagrams.envelope(result),
         _conditions(selected),
+        selected.part("hump").facts("At the hump", _HUMP),
+        *(jet_blocks(result.part("waterjet")) if alone or not basis.setting("requirements") else ()),
         _choices.gear_ratios(result),
         _gear_ratios(result),
         _by_condition(

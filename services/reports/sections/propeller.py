@@ -1,7 +1,7 @@
 """One propeller in open water, and the choice among candidates."""
 
 from services.reports.basis import Basis, methods_named
-from services.reports.content import Opening, Section, Table
+from services.reports.content import Diagram, Facts, Opening, Section, Table
 from services.reports.diagrams import _choices
 from services.reports.diagrams import propeller as diagrams
 from services.reports.rounding import counted
@@ -11,6 +11,16 @@ _OPEN_WATER = "advance_ratio, kt, kt_nozzle, kq, efficiency, status"
 _CANDIDATES = (
     "name=Propeller, rpm=Speed, diameter_m, pitch_ratio, efficiency, thrust_per_shaft_kn, "
     "power_per_shaft_kw, cavitation.loading=Thrust loading, cavitation.limit=Burrill limit, feasible"
+)
+_JET = (
+    "diameter_m=Impeller diameter, nozzle_diameter_m, impeller_power_kw=Rated power, "
+    "impeller_rpm=Rated speed, entrained_water_t, speed_knots=Ship's speed for the figures below, "
+    "flow_m3_s=Flow, head_m=Pump head, specific_speed, efficiency=Propulsive efficiency, "
+    "molland_efficiency=Best case by Molland, molland_diameter_m=Diameter by Molland"
+)
+_JET_CURVE = (
+    "speed_knots, thrust_kn, limited_thrust_kn=Thrust without cavitating, needed_thrust_kn=Thrust needed, "
+    "efficiency=Propulsive efficiency, molland_efficiency=Best case by Molland, suction_specific_speed"
 )
 
 
@@ -37,6 +47,8 @@ def _curves(result: View) -> Table:
 
 def selection_opening(result: View) -> Opening:
     selected, count = result.part("selected"), counted(len(result["candidates"] or ()), "candidate")
+    if jet := result.part("waterjet"):
+        return _jet_opening(result, jet)
     if not selected:
         verdict = f"No propeller is feasible among {count}. The reasons are listed with them."
         return Opening(verdict, passed=False, table=_refused(result))
@@ -52,7 +64,31 @@ def selection_opening(result: View) -> Opening:
     return Opening(verdict, selected.figures(choice), True, table=_candidates(result, choice_in_brief))
 
 
+def _jet_opening(result: View, jet: View) -> Opening:
+    [candidate] = result.parts("candidates")
+    verdict = (
+        f"A waterjet with a nozzle of {jet.say('nozzle_diameter_m')} gives "
+        f"{candidate.say('thrust_per_shaft_kn')} for {candidate.say('power_per_shaft_kw')}."
+    )
+    figures = jet.figures("diameter_m=Impeller diameter, nozzle_diameter_m") + candidate.figures(
+        "rpm=Speed, thrust_per_shaft_kn, power_per_shaft_kw, bollard_pull_t"
+    )
+    return Opening(verdict, figures, candidate["feasible"], table=_jet_curve(jet))
+
+
+def jet_blocks(jet: View) -> list[Facts | Diagram | Table | None]:
+    """Nothing, where the ship has screws."""
+    return [jet.facts("One waterjet", _JET), diagrams.jet_thrust(jet), _jet_curve(jet)] if jet else []
+
+
+def _jet_curve(jet: View) -> Table:
+    return jet.table("points", "The jets' thrust at their rating", _JET_CURVE)
+
+
 def selection_section(result: View, basis: Basis) -> Section:
+    if jet := result.part("waterjet"):
+        methods = methods_named("propeller", "waterjet")
+        return Section("Waterjet", _refused(result), *jet_blocks(jet), methods=methods)
     drawn, candidates = result.part("diagrams"), result.parts("candidates")
     selected = result.part("selected")
     series = [selected["series"]] if selected else [candidate["series"] for candidate in candidates]
@@ -83,7 +119,9 @@ def selection_section(result: View, basis: Basis) -> Section:
         drawn.table("bp_delta", "Bp-delta diagram"),
         methods=[
             *methods_named("propeller", *series),
-            *methods_named("cavitation", "burrill"),
+            *methods_named(
+                "cavitation", "burrill", "gawn_burrill_cavitation" if "Gawn-Burrill" in series else None
+            ),
             *methods_named("clearance", "bki_clearance" if has_clearance else None),
         ],
     )

@@ -2,6 +2,7 @@
 
 from shared._calculations.open_water import draw_open_water, open_water_request
 from shared._calculations.selection import select, selection_request
+from shared.propeller._cavitation_losses import GAWN_BURRILL_LOSSES
 from shared.propeller._waterjet import MOMENTUM_THEORY
 from shared.propeller.cavitation import BURRILL, HOLTROP_CAVITATION
 from shared.propeller.clearance import BKI_CLEARANCE
@@ -43,6 +44,6 @@ CALCULATIONS = (
                 "max_diameter_m": 3.28,
             },
         },
-        (BURRILL, HOLTROP_CAVITATION, BKI_CLEARANCE, MOMENTUM_THEORY),
+        (BURRILL, HOLTROP_CAVITATION, GAWN_BURRILL_LOSSES, BKI_CLEARANCE, MOMENTUM_THEORY),
     ),
 )

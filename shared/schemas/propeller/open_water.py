@@ -10,7 +10,12 @@ from shared.schemas.water import WaterSchema
 
 class OpenWaterRequestSchema(Request):
     propeller = Part(PropellerSchema, "The propeller.", required=True)
-    water = Part(WaterSchema, "The water, for the Reynolds correction.")
+    water = Part(WaterSchema, "The water, for the Reynolds correction and cavitation.")
     advance_ratio = Quantities(units.NUMBER, 0, 3, "Advance ratios; by default, from rest to zero thrust.")
-    propeller_rpm = Quantity(units.RPM, 10, 6000, "The propeller's speed, for the Reynolds correction.")
+    propeller_rpm = Quantity(
+        units.RPM,
+        10,
+        6000,
+        "The propeller's speed, for the Reynolds correction or Gawn-Burrill's cavitation.",
+    )
     hull = Unused(HullSchema)

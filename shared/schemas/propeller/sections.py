@@ -1,5 +1,10 @@
 """The `propeller` and `selection` sections."""
 
+from typing import Any
+
+from marshmallow import ValidationError
+
+from shared.propeller._missing_nozzles import missing_nozzle
 from shared.propeller._stated_propeller import (
     AREA_RATIO,
     BLADES,
@@ -24,6 +29,23 @@ _FRACTION = "Give a fraction, not a percentage."
 _IN_MILLIMETRES = "Is the value in millimetres or inches?"
 
 
+class _Series(Choice):
+    def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> str:
+        _refuse_a_missing_nozzle(value)
+        return super()._deserialize(value, attr, data, **kwargs)
+
+
+class _Nozzle(Flag):
+    def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> bool:
+        _refuse_a_missing_nozzle(value)
+        return super()._deserialize(value, attr, data, **kwargs)
+
+
+def _refuse_a_missing_nozzle(value: object) -> None:
+    if message := missing_nozzle(value):
+        raise ValidationError(message)
+
+
 class OpenWaterRowSchema(Section):
     holds = OpenWaterRow
 
@@ -46,8 +68,8 @@ class PropellerSchema(Section):
         "A screw on a shaft or an azimuth drive, or a waterjet.",
         default=DRIVE,
     )
-    series = Choice(SERIES, "The propeller series, or `table` for your own curves.", default=USUAL_SERIES)
-    nozzle = Flag("Whether it turns in a nozzle. Left out of an estimate, both are tried for a pull.")
+    series = _Series(SERIES, "The propeller series, or `table` for your own curves.", default=USUAL_SERIES)
+    nozzle = _Nozzle("Whether it turns in a nozzle. Left out of an estimate, both are tried for a pull.")
     blades = Count(2, 7, "The number of blades.", default=BLADES)
     area_ratio = Quantity(
         units.NUMBER,
