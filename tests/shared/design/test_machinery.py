@@ -314,3 +314,16 @@ def test_consumption_along_both_curves_of_a_catalogue_makes_a_map():
         if each.model == "KTA38-M1"
     )
     assert (len(engine.sfoc_map), engine.sfoc_curve) == (3, ())
+
+
+def test_a_table_with_a_nozzle_puts_nozzles_on_the_bill():
+    rows = [(0, 0.5, 0.045, 0.25), (0.4, 0.28, 0.038, 0.08), (0.8, 0.02, 0.02, -0.05)]
+    table = [dict(zip(("advance_ratio", "kt", "kq", "kt_nozzle"), row, strict=True)) for row in rows]
+    request = {
+        "hull": {"kind": "tug", "loa_m": 29, "beam_m": 9, "depth_m": 4.4},
+        "requirements": {"bollard_pull_t": 25},
+        "propeller": {"count": 2, "diameter_m": 2, "table": table},
+        "prices": {"engine_per_kw": 300, "propeller_each": 20_000, "nozzle_each": 15_000},
+    }
+    [option] = calculate("estimate", request)["result"]["cost"]["options"]
+    assert "nozzles" in {item["name"] for item in option["items"]}
