@@ -48,6 +48,7 @@ def take_step(calculation: str, step: int, payload: Json, catalogue: Catalogue) 
     if entry.compute is None:
         return visit(step, payload, catalogue)
     case, remarks = Case(entry.load_brief(payload), Notices(), catalogue), Remarks()
+    entry.warn_of_readings(payload, catalogue, case.notices)
     result = case.answer(entry.complete, entry.compute)
     remarks.keep(case.notices)
     return Answer(instance(entry.result).dump(result), remarks)

@@ -28,6 +28,8 @@ def visit(step: int, payload: Json, catalogue: Catalogue) -> Json | Answer:
         request, brief = payload, ESTIMATE.load_brief(payload)
         Case(brief, Notices(), catalogue).complete(ESTIMATE.complete)
         estimates = [Estimate(each, Settled(), Remarks(), catalogue) for each in (brief, *brief.alternatives)]
+        ESTIMATE.warn_of_readings(request, catalogue, readings := Notices())
+        estimates[0].remarks.keep(readings)
         results: list[Json] = [{"stages": []} for _ in estimates]
     else:
         request, brief = payload["request"], ESTIMATE.load_brief(payload["request"])

@@ -1,9 +1,10 @@
 """Equipment on the market: engines, gearboxes and thrusters; and the vessels that a yard has built."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from shared._fleet.vessels import Vessel
 from shared.engine import Engine
+from shared.notices import Notice
 
 
 @dataclass(frozen=True)
@@ -46,9 +47,13 @@ class ThrusterUnit:
 
 @dataclass(frozen=True)
 class Catalogue:
-    """`fleet` has the yard's own built vessels."""
+    """`fleet` has the yard's own built vessels.
+
+    `doubts` are the warnings about figures in the yard's files, each filed as `catalogue.<kind>`.
+    """
 
     engines: tuple[Engine, ...] = ()
     gearboxes: tuple[Gearbox, ...] = ()
     thrusters: tuple[ThrusterUnit, ...] = ()
     fleet: tuple[Vessel, ...] = ()
+    doubts: tuple[Notice, ...] = field(default=(), compare=False)

@@ -2,18 +2,17 @@
 
 import logging
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from marshmallow import ValidationError
 
 from services.spreadsheets.reading import Table, read_table
-from services.spreadsheets.sheets import place
 from shared._particulars.built import built_hull
 from shared._wording import nearest
 from shared.catalogue import Catalogue
 from shared.engine import SAME_RATING
-from shared.notices import Fault, Notices, Refusal
+from shared.notices import Fault, Notice, Notices, Refusal
 from shared.schemas._fleet_row import own_vessel
 from shared.schemas.catalogue import ROW_SCHEMAS, Row, extend_catalogue, is_curve_of, starter_catalogue
 from shared.schemas.section import Section, faults_in, instance
@@ -28,11 +27,11 @@ _OTHER_TABLES = (".xls", ".xlsm", ".xlsb", ".ods", ".numbers")
 @dataclass(frozen=True)
 class _Entry:
     file: str
-    number: int
+    place: str
     row: Row
 
     def fault(self, message: str) -> Fault:
-        return Fault(self.file, f"{place(self.number)}: {message}")
+        return Fault(self.file, f"{self.place}: {message}")
 
 
 def load_catalogue(directory: Path | None) -> Catalogue:
@@ -40,11 +39,12 @@ def load_catalogue(directory: Path | None) -> Catalogue:
     if directory is None:
         return starter_catalogue()
     entries: dict[str, list[_Entry]] = {kind: [] for kind in ROW_SCHEMAS}
-    faults = []
+    faults, doubts = [], list[Notice]()
     for path in _table_files(directory):
         try:
             kind = _kind_of(path)
-            entries[kind] += _read(path, instance(ROW_SCHEMAS[kind]))
+            entries[kind] += _read(path, instance(ROW_SCHEMAS[kind]), notices := Notices())
+            doubts += _doubts(kind, path.name, notices)
         except Refusal as refusal:
             faults += [Fault(path.name, fault.message) for fault in refusal.faults]
     if faults:
@@ -59,7 +59,7 @@ def load_catalogue(directory: Path | None) -> Catalogue:
     ]
     if faults:
         raise Refusal(faults)
-    return catalogue
+    return replace(catalogue, doubts=tuple(doubts))
 
 
 def _table_files(directory: Path) -> list[Path]:
@@ -86,8 +86,7 @@ def _kind_of(path: Path) -> str:
     return kind
 
 
-def _read(path: Path, schema: Section) -> list[_Entry]:
-    notices = Notices()
+def _read(path: Path, schema: Section, notices: Notices) -> list[_Entry]:
     try:
         table = read_table(path.read_bytes(), schema, notices)
     except OSError as error:
@@ -99,6 +98,15 @@ def _read(path: Path, schema: Section) -> list[_Entry]:
     return _entries(table, schema, path.name)
 
 
+def _doubts(kind: str, file: str, notices: Notices) -> Iterator[Notice]:
+    """The warnings about a file's figures, for the results that draw on it."""
+    for warning in notices.warnings:
+        if warning.code in ("ambiguous_number", "unit_assumed"):
+            field = f"catalogue.{'engines' if kind == 'engine_curves' else kind}.{warning.field}"
+            template, values = "{file}: " + warning.template, {**warning.values, "file": file}
+            yield Notice(warning.code, field, template, True, values)
+
+
 def _entries(table: Table, schema: Section, file: str) -> list[_Entry]:
     headers = {heading.target.path: heading.text for heading in table.headings}
     if absent := [key for key, field in schema.fields.items() if field.required and key not in headers]:
@@ -106,14 +114,16 @@ def _entries(table: Table, schema: Section, file: str) -> list[_Entry]:
             Fault(file, f"The header has no column for `{key}`, which is required.") for key in absent
         )
     entries, faults = [], []
-    for position, (number, *values) in enumerate(zip(table.row_numbers, *table.values, strict=True)):
+    for position, values in enumerate(zip(*table.values, strict=True)):
         found = table.faults.get(position, [])
         try:
             given = {key: value for key, value in zip(headers, values, strict=True) if value is not None}
-            entries.append(_Entry(file, number, schema.load(given)))
+            entries.append(_Entry(file, table.places.of(position), schema.load(given)))
         except ValidationError as error:
             found = found or list(faults_in(error.messages))
-        faults += [Fault(file, f"{place(number, headers.get(f.field))}: {f.message}") for f in found]
+        faults += [
+            Fault(file, f"{table.places.of(position, headers.get(f.field))}: {f.message}") for f in found
+        ]
     if faults:
         raise Refusal(faults)
     return entries
@@ -136,7 +146,7 @@ def _repeats(kind: str, entries: list[_Entry]) -> Iterator[Fault]:
         )
         if other.row != entry.row:
             yield entry.fault(
-                f"Row {other.number} of {other.file} has the same {same}, with other figures. "
+                f"{other.place} of {other.file} has the same {same}, with other figures. "
                 f"Keep one of them, or give each a {'model ' * bool(sizes)}name of its own."
             )
 

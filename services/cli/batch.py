@@ -71,6 +71,10 @@ def _tell(document: dict[str, Any], out: Path | None) -> None:
     lines = [f"{warning['code']}: {warning['field']}: {warning['message']}" for warning in warnings]
     if len(lines) > _MOST_WARNINGS:
         lines[_MOST_WARNINGS:] = [f"... and {len(lines) - _MOST_WARNINGS} more warnings."]
+    read = (f"{axis['header']!r} as {axis['path']}" for axis in result["axes"] if axis["header"])
+    lines.append(f"Read {', '.join(read)}.")
+    if carried := [repr(each["header"]) for each in result.get("carried") or ()]:
+        lines.append(f"Carried as text: {', '.join(carried)}.")
     if assumed := [assumption["field"] for assumption in document["assumptions"]]:
         lines.append(f"Assumed where not given: {', '.join(assumed)}.")
     lines.append(

@@ -1,19 +1,21 @@
 """A column's cells as the JSON values of its field."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from services.spreadsheets.headers import Heading, scale_of
+import numpy as np
+
+from services.spreadsheets.headers import FLAGS, Heading, is_dash, scale_of
 from services.spreadsheets.numbers import COMMA, POINT, TypedNumber, marks_shown_by, read_number
 from services.spreadsheets.sheets import Cell, Percentage, Unreadable
 from shared._wording import quoted
-from shared.schemas.fields import Flag, Quantity
+from shared.schemas.fields import Choice, Flag, Quantity
 
-_FLAGS = dict.fromkeys(("true", "yes", "y", "1", "ya"), True) | dict.fromkeys(
-    ("false", "no", "n", "0", "tidak"), False
-)
+# Two readings differ a thousandfold. One within this factor of the column's plain numbers is like them.
+_ALIKE = 5
 
 
 @dataclass(frozen=True)
@@ -23,56 +25,81 @@ class Column:
 
     @cached_property
     def marks(self) -> set[str]:
-        return marks_shown_by(self._numbers.values())
+        return marks_shown_by(self.numbers.values())
 
     @cached_property
     def ambiguous(self) -> dict[str, TypedNumber]:
-        return {text: number for text, number in self._numbers.items() if number and number.is_ambiguous}
+        return {text: number for text, number in self.numbers.items() if number and number.is_ambiguous}
 
-    def decimal_mark(self, file_marks: set[str], separator: str | None) -> str | None:
-        """How to read the ambiguous cells: by the column, the file, the format or the field's range."""
-        shown = self.marks or file_marks
-        if len(shown) == 1:
-            return next(iter(shown))
-        if not shown and separator == "," and not any("," in text for text in self.ambiguous):
-            return POINT
-        possible = [mark for mark in (POINT, COMMA) if self._could_be_read_with(mark)]
-        return possible[0] if len(possible) == 1 and not self.marks else None
+    @cached_property
+    def marks_in_range(self) -> set[str]:
+        """The decimal marks under which the field takes any of the ambiguous cells."""
+        field: Any = self.heading.target.field
+        return {mark for mark in (POINT, COMMA) if any(map(field.allows, self._ambiguous_values(mark)))}
+
+    @cached_property
+    def likely_mark(self) -> str | None:
+        """The one mark that makes ambiguous cells like the others: beside 829, "1.200" is no 1.2."""
+        values = (self._value(cell, None) for cell in dict.fromkeys(self.cells) if cell not in self.ambiguous)
+        sizes = [abs(value) for value in values if isinstance(value, float) and value]
+        low, high = min(sizes, default=math.inf) / _ALIKE, max(sizes, default=0) * _ALIKE
+        alike = [
+            mark
+            for mark in self.marks_in_range
+            if any(low <= abs(value) <= high for value in self._ambiguous_values(mark))
+        ]
+        return alike[0] if len(alike) == 1 else None
 
     def values(self, mark: str | None) -> list[Any]:
         """One JSON value a cell: None if it is empty, and `Unreadable` if it does not suit the field."""
         field = self.heading.target.field
         if isinstance(field, Quantity):
-            read = {text: self._from_text(text, number, mark) for text, number in self._numbers.items()}
-            return [read[cell] if isinstance(cell, str) else self._from_cell(cell) for cell in self.cells]
-        texts = [as_text(cell) for cell in self.cells]
+            read = {text: self._with_count(text, self._value(text, mark)) for text in self.numbers}
+            return [read[cell] if isinstance(cell, str) else self._value(cell, mark) for cell in self.cells]
+        takes_any_text = not isinstance(field, Flag | Choice)
+        texts = [as_text(cell) if takes_any_text or not is_dash(cell) else None for cell in self.cells]
         if isinstance(field, Flag):
-            return [_FLAGS.get(text.lower(), text) if isinstance(text, str) else text for text in texts]
+            return [FLAGS.get(text.lower(), text) if isinstance(text, str) else text for text in texts]
         return texts
 
     @cached_property
-    def _numbers(self) -> dict[str, TypedNumber | None]:
-        if not isinstance(self.heading.target.field, Quantity):
+    def numbers(self) -> dict[str, TypedNumber | None]:
+        """By the text of each cell that is text, in a column of quantities."""
+        field = self.heading.target.field
+        if not isinstance(field, Quantity):
             return {}
-        return {cell: read_number(cell) for cell in dict.fromkeys(self.cells) if isinstance(cell, str)}
+        texts = (cell for cell in dict.fromkeys(self.cells) if isinstance(cell, str))
+        return {text: read_number(text, field.is_reduction) for text in texts}
 
-    def _could_be_read_with(self, mark: str) -> bool:
-        field: Any = self.heading.target.field
-        values = (self._from_text(text, number, mark) for text, number in self.ambiguous.items())
-        return any(isinstance(value, float) and field.low <= value <= field.high for value in values)
+    def _ambiguous_values(self, mark: str) -> Iterator[float]:
+        values = (self._value(text, mark) for text in self.ambiguous)
+        return (value for value in values if isinstance(value, float))
 
-    def _from_text(self, text: str, number: TypedNumber | None, mark: str | None) -> float | Unreadable:
-        if number is None:
-            return Unreadable(f"Expected a number or an empty cell, not {quoted(text)}.")
-        value = number.values.get(mark or POINT, next(iter(number.values.values())))
-        return self._in_key_unit(value, number.unit)
-
-    def _from_cell(self, cell: Cell) -> float | Unreadable | None:
+    def _value(self, cell: Cell, mark: str | None) -> float | Unreadable | None:
+        if isinstance(cell, str):
+            return self._from_text(cell, mark)
         if isinstance(cell, Percentage):
             return self._in_key_unit(cell.shown, "%")
         if isinstance(cell, bool):
             return Unreadable(f"Expected a number or an empty cell, not {str(cell).upper()}.")
-        return self._in_key_unit(cell, None) if isinstance(cell, float) else cell  # type: ignore[return-value]
+        return self._in_key_unit(cell, None) if isinstance(cell, float) else cell
+
+    def _from_text(self, text: str, mark: str | None) -> float | Unreadable | None:
+        field: Any = self.heading.target.field
+        if number := self.numbers[text]:
+            value = number.values.get(mark or POINT, next(iter(number.values.values())))
+            return self._in_key_unit(value, number.unit)
+        # A spreadsheet may show zero as a dash, so a dash is "not given" only where zero is impossible.
+        if is_dash(text) and not field.allows(0):
+            return None
+        return Unreadable(f"Expected a number or an empty cell, not {quoted(text)}.")
+
+    def _with_count(self, text: str, value: float | Unreadable | None) -> float | str | Unreadable | None:
+        """Whether "2 x 380" is one engine or their sum is for its field to say. Four decimals are plain."""
+        number = self.numbers[text]
+        if number and number.count and isinstance(value, float):
+            return f"{number.count} x {np.format_float_positional(value, min_digits=4)}"
+        return value
 
     def _in_key_unit(self, value: float, unit: str | None) -> float | Unreadable:
         scale = (self.heading.scale or 1.0) if unit is None else scale_of(self.heading.target, unit)
@@ -93,3 +120,9 @@ def as_text(cell: Cell) -> str | Unreadable | None:
         # A workbook's escapes can spell half of a surrogate pair, which JSON cannot hold.
         return cell.encode(errors="replace").decode()
     return f"{cell:.15g}" if isinstance(cell, float) else cell
+
+
+def as_carried(cell: Cell) -> str | None:
+    """As `as_text`, for a column that no field reads, and in which a date is no fault."""
+    text = as_text(cell)
+    return text.shown if isinstance(text, Unreadable) else text

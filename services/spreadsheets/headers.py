@@ -1,179 +1,193 @@
-"""Which field a column is: a dotted path, a bare key, or a naval architect's symbol with its unit."""
+"""Which field a column is: a dotted path, a bare key, or a naval architect's word with its unit."""
 
 import re
 import unicodedata
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 
 from marshmallow import ValidationError
 
+from services.spreadsheets.numbers import read_number
+from services.spreadsheets.sheets import Cell
 from shared._wording import LONGEST_TEXT, nearest
-from shared.schemas.fields import Measured, Unused
+from shared.schemas._names import Match, foremost, matches, near_miss
+from shared.schemas._vocabulary import choice_for, folded
+from shared.schemas.fields import Choice, Flag, Measured, Quantity
 from shared.schemas.section import Section
-from shared.schemas.sweep_paths import Target, locate, single_targets
+from shared.schemas.sweep_paths import Target, locate
 from shared.schemas.units import NUMBER
 
-# What people write, for the keys that each may stand for. The unit tells `V (knots)` from `V (m3)`.
-_SYMBOLS = {
-    "name": "nama nama_kapal ship ship_name vessel vessel_name",
-    "lwl_m": "l length waterline_length length_waterline length_on_waterline panjang",
-    "lpp_m": "lbp length_between_perpendiculars",
-    "loa_m": "length_overall overall_length length_oa panjang_keseluruhan",
-    "depth_m": "h height moulded_depth molded_depth depth_moulded depth_molded dm tinggi",
-    "deadweight_t": "dwt dw",
-    "gross_tonnage": "gt grt",
-    "beam_m": "b bwl breadth lebar",
-    "draught_m": "t sarat",
-    "draught_fore_m": "tf",
-    "draught_aft_m": "ta",
-    "displacement_t": "displ disp \N{GREEK SMALL LETTER DELTA} \N{INCREMENT}",
-    "volume_m3": "v vol displ disp displacement displacement_volume \N{NABLA}",
-    "block_coefficient": "cb",
-    "midship_coefficient": "cm",
-    "prismatic_coefficient": "cp",
-    "waterplane_coefficient": "cw cwp cwl",
-    "stern_coefficient": "cstern",
-    "wetted_area_m2": "s wsa wetted_surface wetted_surface_area",
-    "half_entrance_angle_deg": "ie",
-    "transom_area_m2": "at",
-    "speed_knots": "v vs service_speed kecepatan",
-    "density_kg_m3": "rho \N{GREEK SMALL LETTER RHO}",
-    "advance_ratio": "j",
-    "blades": "z",
-    "area_ratio": "ae/a0 ae/ao bar ear",
-    "pitch_ratio": "p/d",
-    "bollard_pull_t": "bp",
-    "power_kw": "mcr daya",
-    "installed_power_kw": "power main_engine_power daya",
-    "rpm": "speed rated_speed",
-    "maker": "make manufacturer brand merek",
-    "mass_kg": "weight",
-    "note": "notes remark remarks comment comments keterangan",
-}
-# Columns that people keep for themselves. They are passed over, with a warning.
-_ASIDES = {"no", "nr", "#", "id", "index", "note", *_SYMBOLS["note"].split()}
-# Their keys give way to the same key elsewhere: `BP` is the pull required, not a sister ship's.
-_SIDE_SECTIONS = ("alternatives", "calibration", "engines", "ship_price", "thruster")
-_UNIT_IN_BRACKETS = re.compile(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]")
+FLAGS = dict.fromkeys(("true", "yes", "y", "1", "ya"), True) | dict.fromkeys(
+    ("false", "no", "n", "0", "tidak"), False
+)
+
+_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_PATH = re.compile(r"\w+(?:\.\w+)+")
 _PURE_NUMBER = ("", "-", "\N{EN DASH}", "1")
+# What a sheet writes after a number that has no unit, by the last word of its key.
+_COUNTED_IN = {"tonnage": "gt grt t ton tons", "count": "unit units buah", "blades": "blades daun"}
+# `Speed (max)` is another figure than `Speed`, and no slip in its unit.
+_QUALIFIERS = ("max", "maks", "maximum", "maksimum", "min", "trial", "cruising", "light", "ballast", "total")
+# The cells that show what a column holds.
+_MOST_SAMPLES = 200
 
 
 @dataclass(frozen=True)
 class Heading:
-    """A column's field. `scale` turns the header's unit into the key's; None if it names no unit."""
+    """A column's field. `unit` is the header's, and `scale` turns it into the key's; None if it names none.
+
+    A `loose` header might have been about something else, and gives way to a better one.
+    """
 
     text: str
     target: Target
     scale: float | None = None
+    unit: str | None = None
+    loose: bool = False
 
 
-def read_heading(schema: Section, text: str) -> Heading:
+def read_heading(schema: Section, text: str, cells: Sequence[Cell] = ()) -> Heading:
     """The field that a header names, or a `ValidationError` that says what to write."""
-    readings = _readings(schema, text)
-    fitting = [
-        Heading(text, target, None if unit is None else scale_of(target, unit))
-        for target, unit in readings
-        if unit is None or scale_of(target, unit) is not None
+    if heading := find_heading(schema, text, cells):
+        return heading
+    raise ValidationError("This calculation has no such field. Name the column by a path of the request.")
+
+
+def find_heading(schema: Section, text: str, cells: Sequence[Cell] = ()) -> Heading | None:
+    """As `read_heading`, but None for a column that is about something else, as its `cells` may show."""
+    samples = [cell for cell in cells if cell is not None and not is_dash(cell)][:_MOST_SAMPLES]
+    readings = [
+        (match, unit)
+        for match, unit in _readings(schema, text[:LONGEST_TEXT])
+        if (not match.loose or _suits(match.target, samples))
+        and (not match.needs_unit or unit or _has_unit(match.target, samples))
     ]
+    fitting = {
+        match.target.path: Heading(text, match.target, scale, unit, match.loose)
+        for match, unit in readings
+        if (scale := scale_of(match.target, unit) if unit else None) or not unit
+    }
     if fitting:
-        return _one_of(schema, fitting)
-    if readings:
-        paths = " or ".join(f"`{target.path}`" for target, _ in readings[:2])
-        raise ValidationError(f"{readings[0][1]!r} is not a unit of {paths}.")
-    raise ValidationError(f"This calculation has no such field. {_advice(schema, text)}")
+        return _one_of(schema, list(fitting.values()), samples)
+    if wrong := [(match.target, unit) for match, unit in readings if not match.needs_unit]:
+        path = foremost(schema, [target for target, _ in wrong])[0].path
+        raise ValidationError(f"{wrong[0][1]!r} is not a unit of `{path}`.")
+    _refuse_near_miss(schema, text, samples)
+    return None
 
 
 def is_heading(schema: Section, text: str) -> bool:
-    return bool(_readings(schema, text))
+    return bool(_readings(schema, text[:LONGEST_TEXT]))
 
 
-def is_aside(text: str) -> bool:
-    return _folded(text) in _ASIDES
+def is_dash(cell: Cell) -> bool:
+    """Whether it is what people put where they have no figure."""
+    return isinstance(cell, str) and (cell.lower() in ("n/a", "n.a.") or not cell.strip("-\u2013\u2014"))
 
 
 def scale_of(target: Target, unit: str) -> float | None:
     """What turns a number in `unit` into the unit of the field's key; None if it measures another thing."""
     field = target.field
     if not isinstance(field, Measured) or field.unit is NUMBER:
-        return 1.0 if unit in _PURE_NUMBER else 0.01 if unit == "%" else None
+        counted_in = _COUNTED_IN.get(str(target.keys[-1]).rpartition("_")[2], "")
+        if unit in _PURE_NUMBER or unit.lower() in counted_in.split():
+            return 1.0
+        return 0.01 if unit == "%" else None
     factor = field.unit.factor_of(unit)
     return None if factor is None else factor / field.unit.factor
 
 
-def _readings(schema: Section, text: str) -> list[tuple[Target, str | None]]:
+@lru_cache(maxsize=4096)
+def _readings(schema: Section, text: str) -> list[tuple[Match, str | None]]:
     """Each field that the header may name, with the unit that it would then be in."""
-    text = " ".join(unicodedata.normalize("NFKC", text[:LONGEST_TEXT]).split()).strip("*: ")
-    bracketed = _UNIT_IN_BRACKETS.fullmatch(text)
-    if bracketed:
-        return [(target, bracketed[2].strip() or None) for target in _named(schema, bracketed[1])]
-    if whole := _named(schema, text):
-        return [(target, None) for target in whole]
-    stem, unit = re.fullmatch(r"(.*?)[_ ,]*([^_ ,]*)", text).groups()  # type: ignore[union-attr]
-    return [(target, unit) for target in _named(schema, stem) if scale_of(target, unit) is not None]
+    unfitting: list[tuple[Match, str | None]] = []
+    for names, unit, in_brackets in _ways_to_split(text):
+        found = [(match, unit or match.unit) for match in _named(schema, names)]
+        if any(each is None or scale_of(match.target, each) is not None for match, each in found):
+            return found
+        if in_brackets and folded(unit or "") not in _QUALIFIERS:
+            unfitting = unfitting or found
+    return unfitting
 
 
-def _named(schema: Section, name: str) -> list[Target]:
-    folded = _folded(name)
-    positions = [int(position) for position in re.findall(r"(?<=_)\d{1,3}(?=_|$)", folded)]
-    if not positions:
-        return _names(schema).get(folded, [])
-    found = _names(schema).get(re.sub(r"(?<=_)\d+(?=_|$)", "0", folded), [])
-    try:
-        return [locate(schema, re.sub(r"\b0\b", "{}", target.path).format(*positions)) for target in found]
-    except (ValidationError, IndexError):
+def _ways_to_split(text: str) -> Iterator[tuple[list[str], str | None, bool]]:
+    """A header as its names, its unit, and whether that is in brackets. `Lebar (B)` has two names."""
+    text = " ".join(unicodedata.normalize("NFKC", text).split()).strip("*: ")
+    brackets = [each.strip() for each in _BRACKETS.findall(text)]
+    outside = _BRACKETS.sub(" ", text).strip()
+    if brackets:
+        yield [outside, *brackets[:-1]], brackets[-1] or None, True
+    yield [outside, *brackets], None, False
+    stem, unit = re.fullmatch(r"(.*?)[_ ,]*([^_ ,]*)", outside).groups()  # type: ignore[union-attr]
+    yield [stem, *brackets], unit, False
+
+
+def _named(schema: Section, names: list[str]) -> list[Match]:
+    """The fields that all of a header's names agree on."""
+    if whole := matches(schema, " ".join(names)):
+        return whole
+    # A `D` is a depth, a draught or a diameter, whichever stands beside it.
+    parts = [part for name in names for part in name.split("/") if part.strip().lower() not in ("d", "")]
+    if len(names) == 1 and len(parts) == 1:
+        parts = [part for part in parts[0].rsplit(" ", 1) if part.lower() != "d"]
+    found = [matches(schema, part) for part in parts]
+    if not found or not all(found):
         return []
+    paths = [{match.target.path for match in each} for each in found]
+    agreed = [match for match in found[-1] if all(match.target.path in each for each in paths)]
+    if not agreed and folded(parts[0]) in ("length", "panjang"):
+        return [match for match in found[-1] if match.target.keys[-1] in ("loa_m", "lpp_m", "los_m")]
+    return agreed
 
 
-def _folded(name: str) -> str:
-    return re.sub(r"[\s._-]+", "_", name.lower()).strip("_").replace("draft", "draught")
+def _suits(target: Target, samples: Sequence[Cell]) -> bool:
+    """Whether the field could take any of the cells, or something like it."""
+    field = target.field
+
+    def could_take(cell: Cell) -> bool:
+        if isinstance(field, Choice):
+            text = str(cell)
+            return choice_for(text) in field.choices or bool(nearest(text, field.choices, cutoff=0.8))
+        if not isinstance(cell, str):
+            return True
+        if isinstance(field, Quantity):
+            number = read_number(cell, field.is_reduction)
+            return number is not None and (not number.unit or scale_of(target, number.unit) is not None)
+        return cell.lower() in FLAGS or not isinstance(field, Flag)
+
+    return not samples or any(map(could_take, samples))
 
 
-@cache
-def _names(schema: Section) -> dict[str, list[Target]]:
-    """Every spelling of every field: its key, stem or symbol, after any number of its sections."""
-    names: dict[str, list[Target]] = {}
-    for target in single_targets(schema):
-        *sections, key = map(str, target.keys)
-        unit = target.field.unit.suffix if isinstance(target.field, Measured) else ""
-        for word in dict.fromkeys([key, key.removesuffix(f"_{unit}"), *_SYMBOLS.get(key, "").split()]):
-            for start in range(len(sections) + 1):
-                names.setdefault("_".join([*sections[start:], word]), []).append(target)
-    return names
+def _has_unit(target: Target, samples: Sequence[Cell]) -> bool:
+    numbers = (read_number(cell) for cell in samples if isinstance(cell, str))
+    return any(number and number.unit and scale_of(target, number.unit) for number in numbers)
 
 
-def _one_of(schema: Section, headings: list[Heading]) -> Heading:
-    """The outermost field wins over one in an optional section: `Lwl` is the ship's, not her tow's."""
-
-    def depth(heading: Heading) -> int:
-        return sum(isinstance(key, str) for key in heading.target.keys)
-
-    def section(heading: Heading) -> str:
-        return str(heading.target.keys[0])
-
-    headings = [each for each in headings if not isinstance(schema.fields[section(each)], Unused)] or headings
-    headings = [each for each in headings if section(each) not in _SIDE_SECTIONS] or headings
-    least = min(map(depth, headings))
-    rivals = [
-        heading
-        for heading in headings
-        if depth(heading) == least
-        or (least > 1 and not heading.target.in_list and schema.fields[section(heading)].required)
+def _one_of(schema: Section, headings: list[Heading], samples: Sequence[Cell]) -> Heading:
+    # Cells that are one field's choices, or in its units, show which is meant.
+    shown = [
+        each
+        for each in headings
+        if _has_unit(each.target, samples)
+        or (each.loose and samples and isinstance(each.target.field, Choice))
     ]
-    if len(rivals) > 1 and len({rival.target.keys[-1] for rival in rivals}) > 1:
-        # Without a unit, `V` and `Speed` are the ship's speed, and `Displacement` is a mass.
-        rivals = [rival for rival in rivals if rival.target.keys[-1] not in ("volume_m3", "rpm")] or rivals
-    if len(rivals) > 1 and all(depth(rival) == least for rival in rivals):
-        # `Kind` is the hull's, which every row must have, and not the water's or the fuel's.
-        rivals = [rival for rival in rivals if schema.fields[section(rival)].required] or rivals
+    if len({each.target.keys[-1] for each in headings}) > 1:
+        headings = shown or headings
+    rivals = foremost(schema, [heading.target for heading in headings])
     if len(rivals) > 1:
-        paths = " or ".join(f"`{rival.target.path}`" for rival in rivals)
+        paths = " or ".join(f"`{rival.path}`" for rival in rivals)
         raise ValidationError(f"This could be {paths}. Write the whole path.")
-    return rivals[0]
+    return next(heading for heading in headings if heading.target is rivals[0])
 
 
-def _advice(schema: Section, text: str) -> str:
-    names = _names(schema)
-    closest = nearest(_folded(re.split(r"[(\[]", text)[0]), (name for name in names if len(name) > 2))
-    if closest is None:
-        return "Remove the column, or name it by a path of the request."
-    return f"Did you mean '{min((target.path for target in names[closest]), key=len)}'?"
+def _refuse_near_miss(schema: Section, text: str, samples: Sequence[Cell]) -> None:
+    """A misspelt field must not be carried through as text, while its default takes its place."""
+    name = _BRACKETS.sub(" ", text[:LONGEST_TEXT]).strip("*: ")
+    if _PATH.fullmatch(name) and name.lower().partition(".")[0] in schema.fields:
+        if locate(schema, name.lower()).is_single:
+            return
+        raise ValidationError("This is a whole section. Name one of its fields.")
+    target = near_miss(schema, name)
+    if target is not None and _suits(target, samples):
+        raise ValidationError(f"This calculation has no such field. Did you mean '{target.path}'?")

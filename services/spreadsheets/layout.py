@@ -5,11 +5,12 @@ from typing import NamedTuple
 
 from marshmallow import ValidationError
 
-from services.spreadsheets.columns import as_text
-from services.spreadsheets.headers import Heading, is_aside, read_heading, scale_of
-from services.spreadsheets.sheets import FILE, Line, place
-from shared._wording import quoted
+from services.spreadsheets.columns import as_carried, as_text
+from services.spreadsheets.headers import Heading, find_heading, is_heading, scale_of
+from services.spreadsheets.sheets import FILE, Cell, Line, place
+from shared._wording import LONGEST_TEXT, quoted
 from shared.notices import Fault, Notices, Refusal
+from shared.schemas._vocabulary import ASIDES, folded
 from shared.schemas.fields import Quantity
 from shared.schemas.section import Section
 
@@ -18,53 +19,104 @@ _FOOTERS = ("total", "totals", "grand total", "sum", "average", "jumlah", "rata-
 
 
 class Layout(NamedTuple):
-    """`headings` and `asides` go by position in a row. `lines` are the rows of data."""
+    """`headings` and `asides` go by position in a row. `lines` are the rows of data.
+
+    `asides` has the header of each column that gives no field, or None for a data frame's index.
+    """
 
     headings: dict[int, Heading]
-    asides: set[int]
+    asides: dict[int, str | None]
     lines: list[Line]
 
 
-def read_layout(header: Line, lines: list[Line], schema: Section, notices: Notices) -> Layout:
-    headings, asides = _read_header(header, schema, notices)
+def read_layout(
+    header: Line, lines: list[Line], schema: Section, notices: Notices, across: bool = False
+) -> Layout:
+    """With `across`, the header and the lines are the columns of a sheet."""
     lines = [line for line in lines if line.cells != header.cells]
-    if lines and (with_units := _with_units(headings, lines[0])):
+    headings, asides = _read_header(header, lines, schema, notices, across)
+    if not across and lines and (with_units := _with_units(headings, lines[0])):
         headings, lines = with_units, lines[1:]
+    lines = _without_captions(lines, headings, asides, notices)
     if len(lines) > 1 and _is_footer(lines[-1]):
-        notices.warn(
-            "unused_input", FILE, f"{place(lines.pop().number)} sums up the others, and was passed over."
-        )
+        where = place(lines.pop().number, across=across)
+        notices.warn("unused_input", FILE, f"{where} sums up the others, and was passed over.")
     if header.cells[0] is None and _counts_rows(lines):
-        asides.add(0)
+        asides[0] = None
     return Layout(headings, asides, lines)
 
 
-def _read_header(header: Line, schema: Section, notices: Notices) -> tuple[dict[int, Heading], set[int]]:
-    headings: dict[int, Heading] = {}
-    asides, faults = set(), []
-    for index, cell in enumerate(header.cells[:MOST_COLUMNS]):
-        if cell is None:
-            continue
-        text = str(as_text(cell))
+def cells_at(index: int, lines: list[Line]) -> list[Cell]:
+    return [cells[index] if index < len(cells) else None for _, cells in lines]
+
+
+def _read_header(
+    header: Line, lines: list[Line], schema: Section, notices: Notices, across: bool
+) -> tuple[dict[int, Heading], dict[int, str | None]]:
+    texts = {at: text for at, cell in enumerate(header.cells[:MOST_COLUMNS]) if (text := as_carried(cell))}
+    named, headings, faults = dict[int, Heading](), dict[int, Heading](), dict[int, str]()
+    for index, text in texts.items():
         try:
-            headings[index] = _new_heading(schema, text, headings)
-        except ValidationError as error:
-            if is_aside(text):
-                asides.add(index)
-                notices.warn("unused_input", FILE, "The column {header!r} was passed over.", header=text)
+            if heading := find_heading(schema, text, cells_at(index, lines)):
+                named[index] = heading
             else:
-                faults.append(Fault(text[:60], f"{place(header.number, text)}: {error.messages[0]}"))
+                _warn_of_aside(text, schema, notices)
+        except ValidationError as error:
+            faults[index] = error.messages[0]
+    # Of two columns for one field the better name is read, or else the one in the key's own unit.
+    for index, heading in sorted(
+        named.items(), key=lambda each: (each[1].loose, each[1].scale not in (None, 1))
+    ):
+        other = next((each for each in headings.values() if each.target.keys == heading.target.keys), None)
+        if other is None:
+            headings[index] = heading
+        elif (heading.loose and not other.loose) or (heading.scale or 1) != (other.scale or 1):
+            template = "The column {header!r} was not read, since {other!r} gives the same field."
+            notices.warn("unused_input", heading.target.path, template, header=heading.text, other=other.text)
+        else:
+            faults[index] = f"The column {quoted(other.text)} gives `{other.target.path}` already."
     if faults:
-        raise Refusal(faults)
-    return headings, asides
+        raise Refusal(
+            Fault(texts[at][:60], f"{place(header.number, texts[at], across)}: {fault}")
+            for at, fault in sorted(faults.items())
+        )
+    asides = {index: text[:LONGEST_TEXT] for index, text in texts.items() if index not in headings}
+    return dict(sorted(headings.items())), {**asides}
 
 
-def _new_heading(schema: Section, text: str, earlier: dict[int, Heading]) -> Heading:
-    heading = read_heading(schema, text)
-    for other in earlier.values():
-        if other.target.keys == heading.target.keys:
-            raise ValidationError(f"The column {quoted(other.text)} gives `{other.target.path}` already.")
-    return heading
+def _warn_of_aside(header: str, schema: Section, notices: Notices) -> None:
+    name = folded(header.partition("(")[0])
+    if name in ("price", "harga"):
+        template = "The column {header!r} holds prices, and was not read. Give yours in a request's `prices`."
+    elif is_heading(schema, header):
+        template = "The column {header!r} holds nothing that a field of that name takes, and was not read."
+    else:
+        template = "The column {header!r} names no field, and was not read."
+    notices.warn("unused_input", FILE, template, header=header[:LONGEST_TEXT], minor=name in ASIDES)
+
+
+def _without_captions(
+    lines: list[Line], headings: dict[int, Heading], asides: dict[int, str | None], notices: Notices
+) -> list[Line]:
+    """Without subheadings and footnotes: the rows that give no field, or only a catalogue's maker or name."""
+    fields = [
+        index
+        for index, heading in headings.items()
+        if heading.target.path != "maker"
+        and not (heading.target.path == "name" and heading.target.field.required)
+    ]
+    headed, kept, captions = {*headings, *asides}, list[Line](), list[Line]()
+    for line in lines:
+        is_data = any(index < len(line.cells) and line.cells[index] is not None for index in fields) or any(
+            cell is not None and index not in headed for index, cell in enumerate(line.cells)
+        )
+        (kept if is_data else captions).append(line)
+    if captions:
+        template = "Rows that give no field were passed over: {count} of them, the first being row {first}."
+        notices.warn(
+            "unused_input", FILE, template, count=len(captions), first=captions[0].number, minor=True
+        )
+    return kept
 
 
 def _with_units(headings: dict[int, Heading], line: Line) -> dict[int, Heading] | None:
@@ -88,7 +140,9 @@ def _with_units(headings: dict[int, Heading], line: Line) -> dict[int, Heading] 
     ]
     if faults:
         raise Refusal(faults)
-    return headings | {index: replace(headings[index], scale=scale) for index, scale in scales.items()}
+    return headings | {
+        index: replace(headings[index], scale=scale, unit=cells[index]) for index, scale in scales.items()
+    }
 
 
 def _is_footer(line: Line) -> bool:

@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from shared.schemas._written import in_inches, split_multiple, without_to_one
+
 POINT, COMMA = "point", "comma"
 
 _TYPED = re.compile(
@@ -25,18 +27,27 @@ _LONGEST = 60
 
 @dataclass(frozen=True)
 class TypedNumber:
-    """`values` holds the number for each decimal mark under which the text is well formed."""
+    """`values` holds the number for each decimal mark under which the text is well formed.
+
+    `count` is the 2 of "2 x 380 hp".
+    """
 
     values: dict[str, float]
     unit: str | None
+    count: int | None = None
 
     @property
     def is_ambiguous(self) -> bool:
         return len(set(self.values.values())) > 1
 
 
-def read_number(text: str) -> TypedNumber | None:
-    text = text.translate(_PLAIN_CHARACTERS).removeprefix("'")
+def read_number(text: str, is_reduction: bool = False) -> TypedNumber | None:
+    """None if the text is no number. A reduction may be written as "4:1"."""
+    # Rupiah are often closed with ",-".
+    text = text.translate(_PLAIN_CHARACTERS).removeprefix("'").removesuffix(",-")
+    if (inches := in_inches(text)) is not None:
+        return TypedNumber({POINT: inches, COMMA: inches}, "in")
+    count, text = split_multiple(without_to_one(text) if is_reduction else text)
     if text.startswith("(") and text.endswith(")"):
         text = f"-{text[1:-1]}"
     elif text.endswith("-") and text[0].isdigit() and text[-2].isdigit():
@@ -52,7 +63,7 @@ def read_number(text: str) -> TypedNumber | None:
         if parts and not (exponent and parts[2]):
             whole = re.sub(r"\D", "", parts[1]) if parts[1] and not parts[1].isdigit() else parts[1]
             values[mark] = float(f"{sign}0{whole}.{parts[3] or ''}{exponent or ''}")
-    return TypedNumber(values, unit) if values else None
+    return TypedNumber(values, unit, count) if values else None
 
 
 def marks_shown_by(numbers: Iterable[TypedNumber | None]) -> set[str]:

@@ -1,14 +1,22 @@
 """A CSV or XLSX file as a table of request fields: the one reader of batches and catalogues."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, replace
 from itertools import chain, islice
 from typing import Any
 
-from services.spreadsheets.columns import Column
-from services.spreadsheets.headers import Heading, is_heading
-from services.spreadsheets.layout import MOST_COLUMNS, read_layout
-from services.spreadsheets.sheets import FILE, Line, Reading, Sheet, Unreadable, place, unreadable_file
+from services.spreadsheets.columns import Column, as_carried
+from services.spreadsheets.doubts import decimal_marks, warn_of_units
+from services.spreadsheets.forms import (
+    is_header_tier,
+    joined_header,
+    known_headers,
+    label_column,
+    turned,
+)
+from services.spreadsheets.headers import Heading
+from services.spreadsheets.layout import MOST_COLUMNS, cells_at, read_layout
+from services.spreadsheets.sheets import FILE, Cell, Line, Places, Reading, Sheet, Unreadable, unreadable_file
 from services.spreadsheets.text_files import text_sheets
 from shared._wording import quoted
 from shared.notices import Fault, Notices, Refusal
@@ -23,42 +31,84 @@ _OLD_OR_ENCRYPTED_WORKBOOK = b"\xd0\xcf\x11\xe0"
 class Table:
     """`values` has a list for each heading, with a JSON value or None for each row.
 
-    `row_numbers` are the rows as the file numbers them. `faults` holds, by position, the rows that
-    could not be read in full.
+    `row_numbers` are the rows as the file numbers them, or with `across` its columns. `faults` holds, by
+    position, the rows that could not be read in full. `cells` are those of the headings as they were typed,
+    and `carried` has the header and the texts of each other column.
     """
 
     headings: list[Heading]
     values: list[list[Any]]
     row_numbers: list[int]
     faults: dict[int, list[Fault]]
+    cells: list[list[Cell]]
+    carried: list[tuple[str, list[str | None]]]
+    across: bool = False
+
+    @property
+    def places(self) -> Places:
+        return Places(self.row_numbers, self.across)
+
+    def carrying(self, paths: Collection[str]) -> "Table":
+        """This table with the columns of those fields carried as text."""
+        kept = [at for at, heading in enumerate(self.headings) if heading.target.path not in paths]
+        moved = [
+            (heading.text, [as_carried(cell) for cell in cells])
+            for heading, cells in zip(self.headings, self.cells, strict=True)
+            if heading.target.path in paths
+        ]
+        faults = {at: [one for one in found if one.field not in paths] for at, found in self.faults.items()}
+        return replace(
+            self,
+            headings=[self.headings[at] for at in kept],
+            values=[self.values[at] for at in kept],
+            cells=[self.cells[at] for at in kept],
+            faults={at: found for at, found in faults.items() if found},
+            carried=[*self.carried, *moved],
+        )
 
 
 def read_table(data: bytes, schema: Section, notices: Notices, reading: Reading | None = None) -> Table:
-    """The file's rows as fields of `schema`, or a `Refusal` that names row, column and cause."""
+    """The file's rows as fields of `schema`, or a `Refusal` that names row, column and cause.
+
+    A warning about some of the rows has their mask.
+    """
     reading = reading or Reading()
     found = _find_table(_sheets(data, reading, notices), schema, notices)
-    lines = list(islice(found.body, reading.most_rows + 1))
+    header, lines, across = found.header, list(islice(found.body, reading.most_rows + 1)), False
+    if found.labels_at is not None:
+        if len(lines) > MOST_COLUMNS:
+            raise unreadable_file(f"The sheet has its labels in a column, and more than {MOST_COLUMNS} rows.")
+        (header, lines), across = turned(lines, found.labels_at, schema, notices), True
     if len(lines) > reading.most_rows:
         raise unreadable_file(f"The table has more than {reading.most_rows:,} rows, the limit. Split it.")
-    headings, asides, lines = read_layout(found.header, lines, schema, notices)
-    columns = [
-        Column(heading, [cells[index] if index < len(cells) else None for _, cells in lines])
-        for index, heading in headings.items()
-    ]
-    row_numbers = [line.number for line in lines]
-    marks = _decimal_marks(columns, row_numbers, reading.decimal, found.sheet.separator)
-    values = [column.values(mark) for column, mark in zip(columns, marks, strict=True)]
-    table = Table(list(headings.values()), values, row_numbers, _stray_cells(lines, {*headings, *asides}))
+    headings, asides, lines = read_layout(header, lines, schema, notices, across)
+    columns = [Column(heading, cells_at(index, lines)) for index, heading in headings.items()]
+    places = Places([line.number for line in lines], across)
+    marks = decimal_marks(columns, places, reading.decimal, found.sheet.separator, notices)
+    for column in columns:
+        warn_of_units(column, notices)
+    table = Table(
+        list(headings.values()),
+        [column.values(mark) for column, mark in zip(columns, marks, strict=True)],
+        places.numbers,
+        _stray_cells(lines, {*headings, *asides}),
+        [column.cells for column in columns],
+        [(text, [as_carried(cell) for cell in cells_at(at, lines)]) for at, text in asides.items() if text],
+        across,
+    )
     _take_out_unreadable(table)
     return table
 
 
 @dataclass(frozen=True)
 class _Found:
+    """With `labels_at`, the fields are named down that column, and `body` is the whole sheet."""
+
     sheet: Sheet
     header: Line
     body: Iterator[Line]
     known_columns: int
+    labels_at: int | None = None
 
 
 def _sheets(data: bytes, reading: Reading, notices: Notices) -> list[Sheet]:
@@ -72,7 +122,7 @@ def _sheets(data: bytes, reading: Reading, notices: Notices) -> list[Sheet]:
 
 
 def _find_table(sheets: list[Sheet], schema: Section, notices: Notices) -> _Found:
-    """The sheet, and the row in it, with the most headers that name a field."""
+    """The sheet, and the row or column in it, with the most headers that name a field."""
     found, refusals = [], []
     for sheet in sheets:
         lines, top = iter(sheet.lines), list[Line]()
@@ -82,9 +132,7 @@ def _find_table(sheets: list[Sheet], schema: Section, notices: Notices) -> _Foun
             refusals.append(refusal)
             lines = _failing(refusal)
         if top:
-            scores = [_known_columns(line, schema) for line in top]
-            at = scores.index(max(scores))
-            found.append(_Found(sheet, top[at], chain(top[at + 1 :], lines), scores[at]))
+            found.append(_table_in(sheet, top, lines, schema))
     if not found:
         raise refusals[0] if refusals else unreadable_file("The file is empty.")
     best = max(found, key=lambda table: (table.known_columns, len(table.header.cells)))
@@ -111,31 +159,17 @@ def _failing(refusal: Refusal) -> Iterator[Line]:
     raise refusal
 
 
-def _known_columns(line: Line, schema: Section) -> int:
-    return sum(is_heading(schema, cell) for cell in line.cells[:MOST_COLUMNS] if isinstance(cell, str))
-
-
-def _decimal_marks(
-    columns: list[Column], row_numbers: list[int], asked: str | None, separator: str | None
-) -> list[str | None]:
-    file_marks = {mark for column in columns for mark in column.marks}
-    marks = [asked or column.decimal_mark(file_marks, separator) for column in columns]
-    faults = []
-    for column, mark in zip(columns, marks, strict=True):
-        if mark is None and column.ambiguous:
-            text, number = next(iter(column.ambiguous.items()))
-            faults.append(
-                Fault(
-                    column.heading.target.path,
-                    f"{place(row_numbers[column.cells.index(text)], column.heading.text)}: {quoted(text)} is "
-                    f"ambiguous: it may be {' or '.join(f'{value:g}' for value in number.values.values())}, "
-                    "and the other numbers do not show which. Write it without a thousands separator and "
-                    "with other than three decimals, or give `decimal` as `point` or `comma`.",
-                )
-            )
-    if faults:
-        raise Refusal(faults)
-    return marks
+def _table_in(sheet: Sheet, top: list[Line], rest: Iterator[Line], schema: Section) -> _Found:
+    scores = [known_headers(line.cells, schema) for line in top]
+    at = scores.index(max(scores))
+    labels_at, labels = label_column(top, schema)
+    if labels > max(scores[at], 1):
+        return _Found(sheet, top[at], chain(top, rest), labels, labels_at)
+    for upper in (at, at - 1):
+        if 0 <= upper < len(top) - 1 and is_header_tier(top[upper], top[upper + 1], schema):
+            header = joined_header(top[upper], top[upper + 1])
+            return _Found(sheet, header, chain(top[upper + 2 :], rest), known_headers(header.cells, schema))
+    return _Found(sheet, top[at], chain(top[at + 1 :], rest), scores[at])
 
 
 def _stray_cells(lines: list[Line], headed: set[int]) -> dict[int, list[Fault]]:

@@ -13,9 +13,10 @@ FILE = "file"
 
 @dataclass(frozen=True)
 class Unreadable:
-    """A cell that holds something other than text or a number."""
+    """A cell that holds something other than text or a number. `shown` is a date as text."""
 
     reason: str
+    shown: str | None = None
 
 
 @dataclass(frozen=True)
@@ -55,9 +56,28 @@ class Reading:
     most_unpacked_bytes: int = 200_000_000
 
 
-def place(row_number: int, header: str | None = None) -> str:
+@dataclass(frozen=True)
+class Places:
+    """The file's own number for each row of a table. With `across`, those rows are the file's columns."""
+
+    numbers: list[int]
+    across: bool = False
+
+    def of(self, position: int, header: str | None = None) -> str:
+        return place(self.numbers[position], header, self.across)
+
+
+def place(row_number: int, header: str | None = None, across: bool = False) -> str:
     """Where a cell is, as every message about one begins."""
-    return f"Row {row_number}" if header is None else f"Row {row_number}, column {quoted(header)}"
+    if not across:
+        return f"Row {row_number}" if header is None else f"Row {row_number}, column {quoted(header)}"
+    letters = column_letters(row_number)
+    return f"Column {letters}" if header is None else f"Column {letters}, row {quoted(header)}"
+
+
+def column_letters(number: int) -> str:
+    """As a spreadsheet names its columns: 1 is A, and 27 is AA."""
+    return column_letters((number - 1) // 26) + chr(ord("A") + (number - 1) % 26) if number else ""
 
 
 def unreadable_file(message: str) -> Refusal:

@@ -111,7 +111,8 @@ def _cell(cell: Any) -> Cell:
     if isinstance(value, str):
         return value.strip() or None
     if isinstance(value, date | time | timedelta):
-        return Unreadable("The spreadsheet has made a date of this cell. Format it as a number or as text.")
+        reason = "The spreadsheet has made a date of this cell. Format it as a number or as text."
+        return Unreadable(reason, str(value).removesuffix(" 00:00:00"))
     if "%" in cell.number_format and "%" in _LITERAL_IN_FORMAT.sub("", cell.number_format):
         return Percentage(float(f"{value * 100:.15g}"))
     return float(value)

@@ -1,6 +1,7 @@
 """Rows as CSV and XLSX files, in which a user's text stays text."""
 
 import io
+import re
 from collections.abc import Iterable, Iterator
 from typing import IO
 
@@ -22,7 +23,10 @@ def csv_pieces(frames: Iterable[pl.DataFrame], separator: str, decimal_comma: bo
     for frame in frames:
         for start in range(0, max(len(frame), 1), _ROWS_AT_ONCE):
             piece = io.BytesIO()
-            frame.slice(start, _ROWS_AT_ONCE).with_columns(harmless).write_csv(
+            rows = frame.slice(start, _ROWS_AT_ONCE).with_columns(harmless)
+            # A batch carries its file's own headers.
+            rows.columns = [f"'{name}" if re.match(_FORMULA, name) else name for name in rows.columns]
+            rows.write_csv(
                 piece,
                 include_header=first,
                 include_bom=first and separator == ";",
@@ -38,7 +42,7 @@ def write_workbook(file: IO[bytes], columns: list[str], frames: Iterable[pl.Data
         sheet, bold, plain = book.add_worksheet("Rows"), book.add_format({"bold": True}), book.add_format()
         for column, name in enumerate(columns):
             sheet.set_column(column, column, max(len(name) + 4, 12))
-            sheet.write_string(0, column, name, bold)
+            write_cell(sheet, 0, column, name, bold)
         row = 0
         for row, cells in enumerate((cells for frame in frames for cells in frame.iter_rows()), 1):
             for column, cell in enumerate(cells):

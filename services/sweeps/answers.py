@@ -33,6 +33,8 @@ class Answers:
         self._reasons: dict[int, str] = {}
         for rows, faults in inputs.refused():
             self.refuse(rows, faults)
+        for code, positions in inputs.study.doubted.items():
+            self.warn(slice(None), code, np.isin(inputs.file_positions, positions))
 
     @property
     def ok(self) -> NDArray[np.bool_]:
@@ -77,4 +79,7 @@ class Answers:
         study = self.inputs.study
         header = next((axis.header for axis in study.axes if axis.path == field), None)
         numbers = (study.row_numbers[study.file_position(self.inputs.rows[row])] for row in rows.tolist())
-        return [f"{place(number, header)}: {text}" for number, text in zip(numbers, messages, strict=True)]
+        return [
+            f"{place(number, header, study.across)}: {text}"
+            for number, text in zip(numbers, messages, strict=True)
+        ]

@@ -9,6 +9,7 @@ from marshmallow import ValidationError
 
 from services.sweeps.study import Axis
 from shared.notices import Notices
+from shared.schemas._as_typed import warn_of_reading
 from shared.schemas.fields import Quantity, tidy
 from shared.schemas.results import Json
 from shared.schemas.section import Section, faults_in
@@ -25,6 +26,8 @@ def read_axes(given: list[Json], schema: Section, notices: Notices) -> list[Axis
             target = _target(entry["path"], schema, targets)
             targets.append(target)
             axes.append(_listed(entry, target) if "values" in entry else _spaced(entry, target))
+            for key in ("from", "to", "step"):
+                warn_of_reading(target.field, f"axes.{position}.{key}", entry.get(key), notices)
         except ValidationError as error:
             for fault in faults_in(error.messages, f"axes.{position}"):
                 notices.refuse(fault.field, fault.message)
@@ -73,8 +76,10 @@ def _spaced(entry: Json, target: Target) -> Axis:
 
 def _number(entry: Json, key: str, field: Quantity) -> Any:
     """In the key's unit, and free of the field's bounds: a value outside them spoils only its own rows."""
+    unbounded = Quantity(field.unit, -_LARGEST, _LARGEST, "")
+    unbounded.name = field.name
     try:
-        value: Any = Quantity(field.unit, -_LARGEST, _LARGEST, "").deserialize(entry[key])
+        value: Any = unbounded.deserialize(entry[key])
     except ValidationError as error:
         raise ValidationError({key: error.messages}) from None
     return tidy(value / field.unit.factor)

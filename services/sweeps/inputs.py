@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,7 @@ from marshmallow import ValidationError
 from numpy.typing import NDArray
 
 from services.sweeps.study import Axis, Study
-from shared.notices import Fault
+from shared.notices import Fault, Notices
 from shared.schemas.fields import Count, Quantities, Quantity, tidy
 from shared.schemas.results import Json
 from shared.schemas.section import faults_in
@@ -34,6 +35,17 @@ class Input:
     shown: Any
     faults: dict[int, list[Fault]]
 
+    @cached_property
+    def doubted(self) -> list[int]:
+        """The positions of the values that are written so that they draw a warning."""
+        if isinstance(self.given, np.ndarray) or not isinstance(field := self.target.field, Quantity):
+            return []
+        notices = Notices()
+        for at, value in enumerate(self.given):
+            if isinstance(value, str) and at not in self.faults:
+                field.warn_of_reading(value, str(at), notices)
+        return [int(warning.field) for warning in notices.warnings]
+
     def value_in(self, row: int) -> Any:
         value = self.given[self.codes[row]]
         return value.item() if isinstance(value, np.generic) else value
@@ -51,6 +63,11 @@ class Inputs:
     def of(cls, study: Study, rows: range) -> "Inputs":
         pairs = zip(study.axes, study.targets, strict=True)
         return cls(study, rows, [_input(axis, target, rows) for axis, target in pairs])
+
+    @property
+    def file_positions(self) -> NDArray[np.intp]:
+        """In a batch, which of the file's rows each row comes from."""
+        return self.study.file_position(np.arange(self.rows.start, self.rows.stop))
 
     def request(self, row: int) -> Json:
         request = self.study.base

@@ -87,6 +87,7 @@ def _description(study: Study) -> Json:
         "calculation": study.calculation,
         "method": _method(study),
         "axes": [{"path": axis.path, "count": axis.count, "header": axis.header} for axis in study.axes],
+        "carried": study.carried,
         "columns": study.columns,
         "where": study.where,
         "objectives": study.objectives,

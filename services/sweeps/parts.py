@@ -26,6 +26,9 @@ def frame_of(answers: Answers) -> pl.DataFrame:
             columns[path] = _series(shown[axis.codes], kind)
         else:
             columns[path] = pl.Series(axis.shown, dtype=_TYPES[kind]).gather(axis.codes)
+    for each in study.carried:
+        texts = [each["texts"][position] for position in inputs.file_positions.tolist()]
+        columns[each["column"]] = pl.Series(texts, dtype=pl.String)
     columns[STATUS] = _labels(answers.statuses, answers.status)
     columns[WARNINGS] = _labels(*answers.warnings())
     spoilt = np.flatnonzero(answers.status)

@@ -10,6 +10,7 @@ from services.jobs.work import Plan
 from services.spreadsheets.reading import Table
 from services.spreadsheets.sheets import FILE
 from services.sweeps.axes import as_grid, read_axes
+from services.sweeps.carried import carried_columns, doubted_rows, engine_on_record
 from services.sweeps.goals import with_goals
 from services.sweeps.inputs import Inputs, spread_requests
 from services.sweeps.points import NEEDS_A_POINT, groups_of
@@ -54,13 +55,34 @@ def plan_batch(
     options: Json, base: Json, table: Table, notices: Notices, catalogue: Catalogue, most_rows: int
 ) -> tuple[Plan, Json]:
     """As `plan_sweep`. `notices` holds what reading the file had to say."""
-    calculation, count = options["calculation"], len(table.row_numbers)
-    if not count:
+    if not table.row_numbers:
         raise Refusal.of(FILE, "The table has a header, and no rows below it.")
+    study = _batch_study(options, base, table, notices)
+    _check_size(study, FILE, most_rows)
+    if unusable := engine_on_record(study, catalogue):
+        notices.warnings[:] = [warning for warning in notices.warnings if warning.field not in unusable]
+        for axis in (axis for axis in study.axes if axis.path in unusable):
+            template = (
+                "The column {header!r} was not read, since the table does not describe a whole engine. "
+                "Give `engine.power_kw` and `engine.rpm`, or a `model` of the catalogue."
+            )
+            notices.warn("unused_input", axis.path, template, header=axis.header)
+        table = table.carrying(unusable)
+        study = _batch_study(options, base, table, notices)
+    study = replace(study, doubted=doubted_rows(notices), carried=carried_columns(table, study.columns))
+    for fault in _common_faults(study, catalogue):
+        notices.refuse(fault.field, f"{fault.message} No column of the file sets it.")
+    return _planned("batch", study, notices, _MOST_BATCH_CHUNK_ROWS)
+
+
+def _batch_study(options: Json, base: Json, table: Table, notices: Notices) -> Study:
+    calculation, count = options["calculation"], len(table.row_numbers)
     columns = [
         Axis(heading.target.path, count, values=values, header=heading.text)
         for heading, values in zip(table.headings, table.values, strict=True)
     ]
+    if not columns:
+        raise Refusal.of(FILE, "No column of the table gives a field of this calculation.")
     columns.sort(key=lambda column: column.path != "name")
     implied = _implied_axis(calculation, base, columns, notices)
     study = Study(
@@ -70,14 +92,11 @@ def plan_batch(
         options.get("name"),
         row_numbers=table.row_numbers,
         unread={str(at): [asdict(fault) for fault in faults] for at, faults in table.faults.items()},
+        across=table.across,
     )
-    study = replace(
+    return replace(
         study, shown=list(study.result_kinds | ({METHOD_COLUMN: "text"} if study.may_use_auto else {}))
     )
-    _check_size(study, FILE, most_rows)
-    for fault in _common_faults(study, catalogue):
-        notices.refuse(fault.field, f"{fault.message} No column of the file sets it.")
-    return _planned("batch", study, notices, _MOST_BATCH_CHUNK_ROWS)
 
 
 def _planned(kind: str, study: Study, notices: Notices, most_chunk_rows: int) -> tuple[Plan, Json]:

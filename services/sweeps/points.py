@@ -73,9 +73,11 @@ def groups_of(inputs: Inputs, rows: Rows) -> list[Rows]:
     for axis in inputs.axes:
         if len(axis.shown) == 1 or axis.target.path == "name":
             continue
-        kinds = (
-            np.isnan(axis.shown) if _takes_arrays(inputs.study, axis.target) else np.arange(len(axis.shown))
-        )
+        kinds = np.arange(len(axis.shown))
+        if _takes_arrays(inputs.study, axis.target):
+            # A value that draws a warning goes by itself, since a group is warned as its first row is.
+            kinds = np.isnan(axis.shown).astype(int)
+            kinds[axis.doubted] = np.add(axis.doubted, 2)
         if kinds.any():
             groups = [part for group in groups for part in split_by(kinds[axis.codes[group]], group)]
     return groups
@@ -84,6 +86,7 @@ def groups_of(inputs: Inputs, rows: Rows) -> list[Rows]:
 def _compute_block(catalogue: Catalogue, answers: Answers, loaded: dict[str, Any], rows: Rows) -> None:
     study = answers.inputs.study
     notices = Notices(independent_rows=True)
+    study.entry.warn_of_readings(answers.inputs.request(rows[0]), catalogue, notices)
     for axis in answers.inputs.axes:
         if _takes_arrays(study, axis.target) and axis.value_in(rows[0]) is not None:
             loaded = with_value(loaded, axis.target.attributes, _in_si(axis, _span(rows)))

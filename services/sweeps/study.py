@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from services.spreadsheets.sheets import column_letters
 from shared.schemas.calculation import Calculation
 from shared.schemas.registry import CALCULATIONS
 from shared.schemas.results import Json
@@ -65,7 +66,9 @@ class Axis:
 class Study:
     """`shown` are the result columns that the user gets; those that pick `best` are computed too.
 
-    A batch has `row_numbers`, the file's own, and in `unread` the faults of its rows by position.
+    A batch has `row_numbers`, the file's own, and in `unread` the faults of its rows by position. With
+    `across` those are the file's columns. `doubted` has the positions that each warning of the reader
+    concerns, and `carried` the `column`, `header` and `texts` of each column that gives no field.
     `warnings` and `assumptions` are what planning had to say. `posted` is a sweep's body, less its base.
     """
 
@@ -73,6 +76,9 @@ class Study:
     base: Json
     axes: list[Axis]
     name: str | None = None
+    across: bool = False
+    doubted: dict[str, list[int]] = field(default_factory=dict)
+    carried: list[Json] = field(default_factory=list)
     posted: Json | None = None
     shown: list[str] = field(default_factory=list)
     where: list[Json] = field(default_factory=list)
@@ -132,7 +138,8 @@ class Study:
     @property
     def columns(self) -> list[str]:
         """The columns of the table that the user gets."""
-        return [ROW, *self.axis_kinds, STATUS, WARNINGS, *(key for key in self.shown if key in self.computed)]
+        results = (key for key in self.shown if key in self.computed)
+        return [ROW, *self.axis_kinds, *(each["column"] for each in self.carried), STATUS, WARNINGS, *results]
 
     @cached_property
     def may_use_auto(self) -> bool:
@@ -151,11 +158,10 @@ class Study:
 
     def name_row(self, row: int) -> str:
         """For a batch, as its file numbers it."""
-        return (
-            f"row {self.row_numbers[self.file_position(row)]} of the file"
-            if self.row_numbers
-            else f"row {row}"
-        )
+        if not self.row_numbers:
+            return f"row {row}"
+        number = self.row_numbers[self.file_position(row)]
+        return f"column {column_letters(number)} of the file" if self.across else f"row {number} of the file"
 
     def file_position(self, row: Any) -> Any:
         """Which of a batch file's rows this row comes from."""

@@ -12,8 +12,18 @@ from shared._calculations.case import Case
 from shared.catalogue import Catalogue
 from shared.notices import Fault, Notices, Refusal
 from shared.ranges import Method
+from shared.schemas._as_typed import engine_count_faults, warn_of_readings
+from shared.schemas._names import path_meant
 from shared.schemas.fields import Part, Text, Unused
 from shared.schemas.section import Section, faults_in, instance, typed
+
+# The catalogues that a calculation picks from by itself, and the one in which a section's `model` is listed.
+_CATALOGUES_SEARCHED = {
+    "estimate": ("engines", "gearboxes", "thrusters", "fleet"),
+    "matching": ("engines", "gearboxes"),
+    "thruster": ("thrusters",),
+}
+_CATALOGUE_OF = {"engine": "engines", "engines": "engines", "gearbox": "gearboxes"}
 
 
 class Request(Section):
@@ -25,6 +35,10 @@ class Request(Section):
 
     def brief_of(self, values: Mapping[str, Any]) -> Brief:
         return typed(self, values, written=frozenset(values))
+
+    def key_meant(self, key: str) -> str | None:
+        """A key of another level, such as `beam_m`, is led to its section."""
+        return super().key_meant(key) or path_meant(self, key)
 
     def faults_across(self, body: Any, valid: Any) -> list[Fault]:
         """What is wrong across the fields that did load, so that it is listed with those that did not."""
@@ -60,12 +74,22 @@ class Calculation:
     def load_fields(self, body: Any) -> dict[str, Any]:
         """Check each field on its own, and convert it to SI."""
         try:
-            return instance(self.request).load(body)
+            values = instance(self.request).load(body)
         except ValidationError as error:
             across = instance(self.request).faults_across(body, error.valid_data)
             faults = list(faults_in(error.messages))
             refused = {fault.field for fault in faults}
             raise Refusal([*faults, *(fault for fault in across if fault.field not in refused)]) from None
+        if miscounted := list(engine_count_faults(body, values)):
+            raise Refusal(miscounted)
+        return values
+
+    def warn_of_readings(self, body: Any, catalogue: Catalogue, notices: Notices) -> None:
+        """Warn of figures that may be misread, in a `body` that loads and in the files that it draws on."""
+        warn_of_readings(instance(self.request), body, notices)
+        named = [key for key, section in body.items() if _names_a_model(section)]
+        kinds = {*_CATALOGUES_SEARCHED.get(self.name, ()), *(_CATALOGUE_OF.get(key) for key in named)}
+        notices.warnings += [doubt for doubt in catalogue.doubts if doubt.field.split(".")[1] in kinds]
 
     def load_brief(self, body: Any) -> Brief:
         return instance(self.request).brief_of(self.load_fields(body))
@@ -85,3 +109,8 @@ class Calculation:
     def load(self, body: Any, notices: Notices, catalogue: Catalogue) -> Any:
         """What `compute` takes, from JSON; or a `Refusal` with every fault found."""
         return Case(self.load_brief(body), notices, catalogue).complete(self.complete)
+
+
+def _names_a_model(section: Any) -> bool:
+    entries = section if isinstance(section, list) else [section]
+    return any(isinstance(entry, Mapping) and "model" in entry for entry in entries)

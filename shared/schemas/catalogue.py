@@ -111,6 +111,7 @@ def extend_catalogue(base: Catalogue, rows: Mapping[str, Sequence[Row]]) -> Cata
         _merged(base.gearboxes, gearboxes, "ratio"),
         _merged(base.thrusters, thrusters, "power"),
         tuple({vessel.name.lower(): vessel for vessel in (*base.fleet, *monohulls)}.values()),
+        base.doubts,
     )
 
 

@@ -62,7 +62,7 @@ class EngineSchema(Section):
     rating = Text("The maker's rating class.")
     name = Text("Your own label for the engine.")
     maker = Text("The maker.")
-    power_kw = power_field("Maximum continuous rating of one engine.")
+    power_kw = power_field("Maximum continuous rating of one engine.", of_one_engine=True)
     rpm = rpm_field("Rated speed.")
     full_power_from_rpm = rpm_field("The lowest speed at which it gives its rated power.")
     limit_curve = Several(LimitPointSchema, "The greatest output by speed.", least=1)

@@ -1,7 +1,6 @@
 """The fields that requests are made of. Each loads to SI and says what to change when it cannot."""
 
 import math
-import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -10,6 +9,9 @@ from marshmallow import Schema, ValidationError, fields
 
 from shared._stated import Default, DefaultChoice
 from shared._wording import LONGEST_TEXT, nearest, quoted
+from shared.notices import Notices
+from shared.schemas._vocabulary import choice_for
+from shared.schemas._written import Written, read_written, split_multiple, warn_of_tons, without_to_one
 from shared.schemas.units import NUMBER, RPM, Unit
 
 LONGEST_LIST = 1000
@@ -18,8 +20,9 @@ _MESSAGES: dict[str, Any] = {
     "required": "This field is required.",
     "null": "Give a value, or leave the key out.",
 }
-_NUMBER_AND_UNIT = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)(.*)", re.ASCII | re.DOTALL)
-_COMMA_IN_NUMBER = re.compile(r"\d\s*,\s*\d")
+# The keys that take "4:1", and those in which "2 x 380 hp" is the sum.
+_REDUCTIONS = ("ratio", "gear_ratio")
+_WHOLE_SHIP_POWERS = ("installed_power_kw", "brake_power_kw")
 
 
 def tidy(value: float) -> float | None:
@@ -55,7 +58,7 @@ class Quantity(Measured):
     """A number from `low` to `high` in the key's unit, or a string with a unit of its own ("70 ft").
 
     `default` is only described here: it is applied where the section is completed.
-    `hint` follows a range error, to name the likely slip.
+    `hint` follows a range error, to name the likely slip. A field `of_one_engine` takes "2 x 380 hp".
     """
 
     def __init__(
@@ -67,11 +70,12 @@ class Quantity(Measured):
         *,
         default: Default | DefaultChoice[int] | None = None,
         hint: str = "",
+        of_one_engine: bool = False,
         **options: Any,
     ) -> None:
         super().__init__(unit, doc, **options)
         self.low, self.high, self.hint = low, high, hint
-        self.fallback = default
+        self.fallback, self.of_one_engine = default, of_one_engine
 
     def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> Any:
         number = self._from_text(value) if isinstance(value, str) else value
@@ -79,27 +83,46 @@ class Quantity(Measured):
             raise ValidationError(f"Expected a number, not {quoted(value)}.")
         if isinstance(number, float) and not math.isfinite(number):
             raise ValidationError(f"Expected a finite number, not {quoted(value)}.")
-        if not self.low <= number <= self.high:
+        if not self.allows(number):
             span = f"{self.low:g} to {self.high:g} {self.unit.symbol}".rstrip()
+            if isinstance(value, str) and self.read(value).may_be_thousands and self.allows(number * 1000):
+                raise ValidationError(
+                    f"{quoted(value)} is outside {span}. If its point marks thousands, leave the point out."
+                )
             raise ValidationError(f"{quoted(value)} is outside {span}. {self.hint}".rstrip())
         return np.float64(number * self.unit.factor)
 
+    def allows(self, number: float) -> bool:
+        return self.low <= number <= self.high
+
+    @property
+    def is_reduction(self) -> bool:
+        return self.name in _REDUCTIONS
+
+    def read(self, text: str) -> Written:
+        """What a string says, whether or not that is within the bounds."""
+        count, one = split_multiple(without_to_one(text) if self.is_reduction else text)
+        written = read_written(one, self.unit)
+        if count is None or self.of_one_engine:
+            return written
+        if self.name not in _WHOLE_SHIP_POWERS:
+            raise ValidationError(f"Expected one number, not {quoted(text)}.")
+        return written._replace(number=count * written.number)
+
+    def warn_of_reading(self, text: str, key: str, notices: Notices) -> None:
+        """Warn where a string that this field has accepted could mean something else."""
+        number, spelling, may_be_thousands = self.read(text)
+        notices.warn(
+            "ambiguous_number",
+            key,
+            "The point in {text} was read as a decimal point. If it marks thousands, leave it out.",
+            may_be_thousands and self.allows(number * 1000),
+            text=quoted(text),
+        )
+        warn_of_tons(spelling, key, notices)
+
     def _from_text(self, text: str) -> float:
-        if _COMMA_IN_NUMBER.search(text[:LONGEST_TEXT]):
-            raise ValidationError(
-                f"{quoted(text)} is ambiguous: a comma may mark decimals or thousands. "
-                "Write a decimal point, and no thousands separator."
-            )
-        match = _NUMBER_AND_UNIT.fullmatch(text)
-        if match is None:
-            raise ValidationError(f"Expected a number, not {quoted(text)}.")
-        number, spelling = float(match[1]), match[2].strip()
-        factor = self.unit.factor_of(spelling) if spelling else self.unit.factor
-        if factor is None:
-            known = ", ".join(dict.fromkeys([self.unit.symbol, *self.unit.others]))
-            advice = f"Use one of: {known}." if known else "Give a plain number."
-            raise ValidationError(f"{quoted(spelling)} is not a unit of this field. {advice}")
-        return number * (factor / self.unit.factor)
+        return self.read(text).number
 
 
 class Count(Quantity):
@@ -170,6 +193,8 @@ class Choice(fields.String):
             for choice in self.choices:
                 if choice.lower() == value.strip().lower():
                     return choice
+            if (meant := choice_for(value)) in self.choices:
+                return meant
         closest = nearest(value, self.choices) if isinstance(value, str) else None
         suggestion = f" Did you mean '{closest}'?" if closest else ""
         raise ValidationError(f"{quoted(value)} is not one of: {', '.join(self.choices)}.{suggestion}")

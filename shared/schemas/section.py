@@ -9,12 +9,13 @@ from typing import Any, ClassVar
 from marshmallow import EXCLUDE, Schema, ValidationError, fields, post_dump, validates_schema
 
 from shared._stated import UNKNOWN
-from shared._wording import LONGEST_TEXT, nearest
+from shared._wording import LONGEST_TEXT, misspelt
 from shared.notices import Fault, Notices, Refusal
+from shared.schemas._vocabulary import folded, is_a_known_word, words_for
 from shared.schemas.fields import Quantity, without_nulls
+from shared.schemas.units import is_unit
 
 _MOST_UNKNOWN_KEYS = 50
-_OTHER_WORDS = {"draft": "draught", "breadth": "beam", "length": "lwl", "velocity": "speed"}
 
 
 class Section(Schema):
@@ -53,13 +54,30 @@ class Section(Schema):
 
     def advice_on(self, key: str) -> str:
         """What to say about a key that this section does not have."""
-        words = [_OTHER_WORDS.get(word, word) for word in key[:LONGEST_TEXT].lower().split("_")]
-        stems = ["_".join(words[:end]) for end in (len(words), len(words) - 1)]
-        matches = [self.abbreviations.get(stem) or self.keys.get(stem) for stem in stems]
-        closest = next(filter(None, matches), None) or nearest(stems[0], self.load_fields)
-        if closest:
+        if closest := self.key_meant(key):
             return f"Unknown key. Did you mean '{closest}'?"
         return f"Unknown key. The keys here are: {', '.join(self.load_fields)}."
+
+    def key_meant(self, key: str) -> str | None:
+        """The key that an unknown one stands for: in other words, with another unit, or misspelt."""
+        words = folded(key)
+        stem, _, unit = words.rpartition("_")
+        if meant := self._spellings.get(words):
+            return meant
+        meant = self._spellings.get(stem)
+        own_unit = getattr(self.load_fields.get(meant or ""), "unit", None)
+        if meant and (is_unit(unit) if stem in self.keys or not own_unit else own_unit.factor_of(unit)):
+            return meant
+        spelt = stem if is_unit(unit) else words
+        slip = not is_a_known_word(spelt) and (
+            misspelt(words, self._spellings) or misspelt(spelt, self._spellings)
+        )
+        return self._spellings[slip] if slip else None
+
+    @cached_property
+    def _spellings(self) -> dict[str, str]:
+        others = {word: key for key in reversed(self.load_fields) for word in words_for(key)}
+        return {**others, **self.abbreviations, **self.keys, **{key: key for key in self.load_fields}}
 
     @cached_property
     def keys(self) -> dict[str, str]:

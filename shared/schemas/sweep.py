@@ -106,6 +106,11 @@ class SweepInputSchema(Schema):
     header = Label("In a batch, the header that was read as this field.")
 
 
+class SweepCarriedSchema(Schema):
+    header = Label("The file's header.")
+    column = Label("Its column in the rows, which holds text.")
+
+
 class SweepFrontSchema(Schema):
     rows = Whole("The rows on the Pareto front; null if they were too many to count.")
     thinned = Verdict("Whether `best` is an even selection from the front, and not all of it.")
@@ -122,6 +127,7 @@ class SweepResultSchema(Schema):
     eligible_rows = Whole("Those of them that meet `where`.")
     statuses = fields.Dict(fields.String(), fields.Integer(), metadata={"description": "Rows by status."})
     axes = Groups(SweepInputSchema, "The inputs that vary.")
+    carried = Groups(SweepCarriedSchema, "In a batch, the file's columns that were not read as a field.")
     columns = fields.List(fields.String(), metadata={"description": "The table's columns, in order."})
     where = _rows("The limits that were applied to `best`.")
     objectives = Groups(SweepObjectiveSchema)

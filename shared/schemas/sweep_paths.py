@@ -100,8 +100,8 @@ def _advice(schema: Section, parent: Target, key: str) -> str:
         return f"`{parent.path}` is a list: name an entry by its position, as in `{parent.path}.0`."
     if parent.is_single:
         return f"`{parent.path}` has no parts."
-    elsewhere = [target.path for target in single_targets(schema) if target.keys[-1] == key]
-    if elsewhere:
-        return f"Did you mean '{min(elsewhere, key=lambda path: path.count('.'))}'?"
-    advice = field.schema.advice_on(key).removeprefix("Unknown key. ")
-    return advice.replace("mean '", f"mean '{parent.path}.") if parent.keys else advice
+    if meant := field.schema.key_meant(key):
+        return f"Did you mean '{'.'.join(map(str, (*parent.keys, meant)))}'?"
+    if meant := schema.key_meant(key):
+        return f"Did you mean '{meant}'?"
+    return f"The keys here are: {', '.join(field.schema.load_fields)}."
