@@ -69,7 +69,7 @@ class Column:
         if not isinstance(field, Quantity):
             return {}
         texts = (cell for cell in dict.fromkeys(self.cells) if isinstance(cell, str))
-        return {text: read_number(text, field.is_reduction) for text in texts}
+        return {text: read_number(text, field) for text in texts}
 
     def _ambiguous_values(self, mark: str) -> Iterator[float]:
         values = (self._value(text, mark) for text in self.ambiguous)

@@ -11,6 +11,7 @@ from services.spreadsheets.sheets import FILE, Cell, Line, Percentage, column_le
 from shared.notices import Notices
 from shared.schemas._names import matches
 from shared.schemas._vocabulary import ASIDES, folded
+from shared.schemas._written import split_multiple, without_to_one
 from shared.schemas.section import Section
 from shared.schemas.units import is_unit
 
@@ -186,4 +187,6 @@ def _without_colon(cell: Cell) -> Cell:
 
 
 def _is_figure(cell: Cell) -> bool:
-    return isinstance(cell, float | Percentage) or (isinstance(cell, str) and read_number(cell) is not None)
+    if isinstance(cell, str):
+        return read_number(split_multiple(without_to_one(cell))[1]) is not None
+    return isinstance(cell, float | Percentage)

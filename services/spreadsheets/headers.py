@@ -152,7 +152,7 @@ def _suits(target: Target, samples: Sequence[Cell]) -> bool:
         if not isinstance(cell, str):
             return True
         if isinstance(field, Quantity):
-            number = read_number(cell, field.is_reduction)
+            number = read_number(cell, field)
             return number is not None and (not number.unit or scale_of(target, number.unit) is not None)
         return cell.lower() in FLAGS or not isinstance(field, Flag)
 
@@ -160,7 +160,8 @@ def _suits(target: Target, samples: Sequence[Cell]) -> bool:
 
 
 def _has_unit(target: Target, samples: Sequence[Cell]) -> bool:
-    numbers = (read_number(cell) for cell in samples if isinstance(cell, str))
+    field = target.field if isinstance(target.field, Quantity) else None
+    numbers = (read_number(cell, field) for cell in samples if isinstance(cell, str))
     return any(number and number.unit and scale_of(target, number.unit) for number in numbers)
 
 

@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from shared.schemas._written import in_inches, split_multiple, without_to_one
+from shared.schemas._written import in_inches
+from shared.schemas.fields import Quantity
 
 POINT, COMMA = "point", "comma"
 
@@ -41,13 +42,13 @@ class TypedNumber:
         return len(set(self.values.values())) > 1
 
 
-def read_number(text: str, is_reduction: bool = False) -> TypedNumber | None:
-    """None if the text is no number. A reduction may be written as "4:1"."""
+def read_number(text: str, field: Quantity | None = None) -> TypedNumber | None:
+    """None if the text is no number. For a `field` it may also be as "2 x 380 hp" or "4:1"."""
     # Rupiah are often closed with ",-".
     text = text.translate(_PLAIN_CHARACTERS).removeprefix("'").removesuffix(",-")
     if (inches := in_inches(text)) is not None:
         return TypedNumber({POINT: inches, COMMA: inches}, "in")
-    count, text = split_multiple(without_to_one(text) if is_reduction else text)
+    count, text = field.split(text) if field else (None, text)
     if text.startswith("(") and text.endswith(")"):
         text = f"-{text[1:-1]}"
     elif text.endswith("-") and text[0].isdigit() and text[-2].isdigit():

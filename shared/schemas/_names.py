@@ -192,6 +192,9 @@ def _bare(schema: Section, match: Match, stem: str, word: str) -> Match | None:
     on_a_ship = _is_about_a_ship(schema, sections[0])
     homes = (_HOMES | _HOMES_ON_A_SHIP if on_a_ship else _HOMES).get(stem)
     section = ".".join(name for name in sections if not name.isdecimal())
+    if section.endswith(("table", "curve", "map")):
+        # A result's own `total_kn` or `kt` is not the first point of a table.
+        return None
     has_its_unit = word == key != stem
     if homes is not None and section not in homes and not (section == "tow.hull" and "hull" in homes):
         return (

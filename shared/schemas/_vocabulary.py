@@ -33,7 +33,7 @@ _WORDS = {
     "wetted_area_m2": "s wsa wetted_surface wetted_surface_area luas_permukaan_basah",
     "half_entrance_angle_deg": "ie",
     "transom_area_m2": "at",
-    "speed_knots": "v vs velocity kecepatan",
+    "speed_knots": "v vs velocity service_speed speed_service kecepatan kecepatan_dinas kecepatan_servis",
     "density_kg_m3": "rho \N{GREEK SMALL LETTER RHO}",
     "advance_ratio": "j",
     "count": "jumlah number_of no_of",
@@ -71,75 +71,16 @@ _SAME_WORDS = {
     "baling_baling|propellers(?=$)": "propeller",
 }
 # They add nothing to a name: the "moulded breadth" and the "lebar kapal" are the beam.
-FILLERS = frozenset(
-    [
-        "moulded",
-        "molded",
-        "mld",
-        "ship",
-        "ship's",
-        "vessel",
-        "kapal",
-        "design",
-        "designed",
-        "desain",
-        "rencana",
-        "service",
-        "dinas",
-        "rated",
-        "dry",
-        "kering",
-        "mean",
-        "of",
-    ]
+_FILLERS = (
+    "moulded molded mld ship ship's vessel kapal design designed desain rencana rated dry kering mean of"
 )
 # Columns that people keep for themselves, however like a field they may be spelt.
-ASIDES = frozenset(
-    [
-        "no",
-        "nr",
-        "#",
-        "id",
-        "index",
-        "nomor",
-        "owner",
-        "pemilik",
-        "flag",
-        "bendera",
-        "year",
-        "tahun",
-        "built",
-        "year_built",
-        "tahun_pembuatan",
-        "builder",
-        "galangan",
-        "class",
-        "klas",
-        "kelas",
-        "imo",
-        "mmsi",
-        "call_sign",
-        "port",
-        "status",
-        "crew",
-        "abk",
-        "date",
-        "tanggal",
-        "code",
-        "kode",
-        "nt",
-        "nrt",
-        "lwt",
-        "tpc",
-        "price",
-        "harga",
-        "stock",
-        "stok",
-        "bore",
-        "stroke",
-        "note",
-    ]
-) | frozenset(_WORDS["note"].split())
+_ASIDES = (
+    "no nr # id row index nomor owner pemilik flag bendera year tahun built year_built tahun_pembuatan "
+    "builder galangan class klas kelas imo mmsi call_sign port status crew abk date tanggal code kode nt nrt "
+    "lwt tpc price harga stock stok bore stroke note"
+)
+ASIDES = frozenset((*_ASIDES.split(), *_WORDS["note"].split()))
 
 _CHOICES = {
     "tug": "tugboat tug_boat tunda tb harbour_tug harbor_tug",
@@ -167,7 +108,7 @@ def folded(name: str) -> str:
 
 
 def without_fillers(name: str) -> str:
-    return "_".join(word for word in name.split("_") if word not in FILLERS)
+    return "_".join(word for word in name.split("_") if word not in _FILLERS.split())
 
 
 def words_for(key: str, path: str = "") -> list[str]:

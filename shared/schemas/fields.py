@@ -95,13 +95,13 @@ class Quantity(Measured):
     def allows(self, number: float) -> bool:
         return self.low <= number <= self.high
 
-    @property
-    def is_reduction(self) -> bool:
-        return self.name in _REDUCTIONS
+    def split(self, text: str) -> tuple[int | None, str]:
+        """The count of "2 x 380 hp", and the quantity itself. A reduction loses its ":1"."""
+        return split_multiple(without_to_one(text) if self.name in _REDUCTIONS else text)
 
     def read(self, text: str) -> Written:
         """What a string says, whether or not that is within the bounds."""
-        count, one = split_multiple(without_to_one(text) if self.is_reduction else text)
+        count, one = self.split(text)
         written = read_written(one, self.unit)
         if count is None or self.of_one_engine:
             return written

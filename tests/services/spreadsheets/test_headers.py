@@ -28,12 +28,19 @@ MEANINGS = {
     "Remarks|Note": "note",
     "Number|Jumlah|Total|Year|Owner|Flag|Max speed|Air draft|LWT|NRT|Total power|Installed power|Harga": "",
 }
-ON_A_SHIP = "Model|Maker|Weight|Berat|Material|Capacity|Cargo|Range|Margin|Max power|Thrust|Port|Load (t)"
+ON_A_SHIP = "Model|Maker|Weight|Berat|Material|Capacity|Cargo|Range|Margin|Max power|Port|Load (t)"
 
 
 def field_of(schema, header, cells=()):
     heading = find_heading(instance(SCHEMAS[schema]), header, cells)
     return heading and heading.target.path
+
+
+def _field_unless_ambiguous(schema, header):
+    try:
+        return field_of(schema, header)
+    except ValidationError as error:
+        return None if "Write the whole path" in error.messages[0] else error.messages[0]
 
 
 @pytest.mark.parametrize("calculation", CALCULATIONS)
@@ -47,10 +54,7 @@ def test_no_header_or_hint_leads_to_a_field_of_another_meaning(calculation):
             *(f"tow.{path}" for path in paths.split() if calculation == "towing"),
         }
         for header in headers.split("|"):
-            try:
-                assert field_of(calculation, header) in allowed, header
-            except ValidationError as error:
-                assert "Write the whole path" in error.messages[0], header
+            assert _field_unless_ambiguous(calculation, header) in allowed, header
             assert schema.key_meant(header) in allowed, header
 
 

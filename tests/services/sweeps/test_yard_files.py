@@ -107,6 +107,11 @@ def test_a_sheet_of_labels_and_values_is_one_ship(text):
     assert batch("resistance", text).rows == batch("resistance", "Lwl,B,T,Cb,Vs\n24.4,8,3,0.55,10").rows
 
 
+def test_designs_that_are_named_by_letters_are_no_labels():
+    text = "Case,Vs\n" + "\n".join(f"{letter},9" for letter in "ABCDEFGHIJKL")
+    assert batch("resistance", text, {"hull": HULL | {"block_coefficient": 0.55}}).result["ok_rows"] == 12
+
+
 def test_a_sheet_tells_the_main_engine_from_the_generator():
     [row] = run("powering", "particulars_sheet", {}).rows
     expected = {"name": "TB Contoh 01", "status": "ok", "engine.rpm": 1900, "GENERATOR RPM": "1500"}
