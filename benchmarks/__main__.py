@@ -120,6 +120,14 @@ def _batches(stack: Stack) -> Iterator[_Row]:
         yield _Row(f"A CSV batch of {_BATCH_ROWS:,} hulls, `{method}`", f"{each * _BATCH_ROWS:.2f} s")
 
 
+def _hull_files(stack: Stack) -> Iterator[_Row]:
+    files = [workloads.hull_stl(triangles) for triangles in (100_000, 1_000_000)]
+    one, ten = _medians(*(_timed(lambda file=file: stack.import_hull(file)) for file in files), turns=3)
+    yield _Row("`hull-import` of 100,000 triangles, binary STL", f"{one:.2f} s", "under 2 s", one < 2)
+    measured = f"{ten:.1f} s: {ten / one:.1f}x the time"
+    yield _Row("The same of 1 million", measured, "at most 12x", ten / one <= 12)
+
+
 def _machine() -> str:
     names = re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
     return (
@@ -141,6 +149,7 @@ def _main() -> None:
             _single_requests(stack),
             _estimates(stack),
             _batches(stack),
+            _hull_files(stack),
         ):
             for row in rows:
                 print(row, flush=True)

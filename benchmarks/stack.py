@@ -30,6 +30,13 @@ class Stack:
         if (response := self.http.post(f"/v1/{calculation}", json=request)).status_code != 200:
             raise RuntimeError(response.text)
 
+    def import_hull(self, file: bytes) -> None:
+        response = self.http.post(
+            "/v1/hull-import?draught_m=2.5", content=file, headers={"Prefer": "wait=300"}
+        )
+        if response.status_code != 200:
+            raise RuntimeError(response.text)
+
     def submit(self, path: str, **request: Any) -> str:
         if (response := self.http.post(path, **request)).status_code != 202:
             raise RuntimeError(response.text)

@@ -4,6 +4,10 @@ import json
 import random
 from pathlib import Path
 
+import numpy as np
+
+from services._hulls.stl import write_stl
+from shared._geometry.surface import Surface
 from shared.schemas.results import Json
 
 _EXAMPLES = Path(__file__).parents[1] / "examples"
@@ -55,3 +59,13 @@ def _hull_sweep(calculation: str, base: Json, millions: int) -> Json:
         for (key, (low, high)), count in zip(_SPANS.items(), counts, strict=True)
     ]
     return {"calculation": calculation, "base": base, "axes": axes}
+
+
+def hull_stl(triangles: int) -> bytes:
+    """A Wigley hull of 40 m with about this many triangles, and an open deck."""
+    waterlines = round((triangles / 8 / 5) ** 0.5)
+    x, z = np.meshgrid(
+        np.linspace(0, 40, 5 * waterlines + 1), np.linspace(0, 4, waterlines + 1), indexing="ij"
+    )
+    y = 2 * (1 - (x / 20 - 1) ** 2) * (1 - np.minimum(z / 2.5 - 1, 0) ** 2)
+    return write_stl(Surface.from_sections(np.stack([x, y, z], axis=-1)), "Wigley")

@@ -7,6 +7,9 @@ import shared
 from services._calculating.catalogue import load_catalogue
 from services._calculating.service import Service
 from services._calculating.single import SingleWork
+from services._hulls.importing import Limits
+from services._hulls.options import HULL_IMPORT
+from services._hulls.work import HullImport
 from services.jobs.record import Versions
 from services.jobs.settings import Settings
 from services.jobs.work import Work
@@ -29,8 +32,13 @@ def work_for(names: Sequence[str], settings: Settings, processes: int) -> int:
     importlib.import_module("services.sweeps.outputs")
     for service in services.values():
         service.warm_up(catalogue)
+    store = RowStore(settings.results_url, _STORE_PATIENCE_S)
+    # Half of the step's time is left for the hull that was read.
+    limits = Limits(
+        settings.max_triangles, round(settings.max_unpacked_mb * 2**20), settings.task_time_limit_s / 2
+    )
     works: dict[str, Work] = {
-        "single": SingleWork(services, catalogue),
-        **sweep_works(RowStore(settings.results_url, _STORE_PATIENCE_S), catalogue),
+        "single": SingleWork(services, catalogue, {HULL_IMPORT: HullImport(store, limits)}),
+        **sweep_works(store, catalogue),
     }
     return run_worker(settings, names, works, Versions(shared.__version__, SCHEMA_VERSION), processes)

@@ -8,11 +8,13 @@ import click
 import orjson
 
 from services.cli.files import format_of, written
-from services.cli.options import connection_options
+from services.cli.options import connection_options, flag_of, hull_options
 
 # The route of a job that gives each kind of file. A `.json` file is the result document itself.
-_SINGLE_FILES = {"json": "result", "html": "report", "xlsx": "report"}
-_SWEEP_FILES = _SINGLE_FILES | {"xlsx": "rows", "csv": "rows", "parquet": "rows"}
+_ANY_FILES = {"json": "result", "html": "report"}
+_SINGLE_FILES = _ANY_FILES | {"xlsx": "report", "stl": "hull"}
+_SWEEP_FILES = _ANY_FILES | {"xlsx": "rows", "csv": "rows", "parquet": "rows"}
+_HULL_IMPORT = "hull-import"
 
 
 @click.command()
@@ -25,14 +27,22 @@ _SWEEP_FILES = _SINGLE_FILES | {"xlsx": "rows", "csv": "rows", "parquet": "rows"
     "outs",
     multiple=True,
     type=click.Path(dir_okay=False, path_type=Path),
-    help="Write the report (.html, .xlsx) or the result document (.json). For a sweep, .csv, .parquet and "
-    ".xlsx are its rows. May be repeated.",
+    help="Write the report (.html, .xlsx), the result document (.json) or the hull's surface (.stl). For a "
+    "sweep, .csv, .parquet and .xlsx are its rows. May be repeated.",
 )
+@hull_options
 def run(
-    calculation: str, file: IO[bytes], url: str | None, key: str | None, as_json: bool, outs: tuple[Path, ...]
+    calculation: str,
+    file: IO[bytes],
+    url: str | None,
+    key: str | None,
+    as_json: bool,
+    outs: tuple[Path, ...],
+    **hull: str | None,
 ) -> None:
     """Run CALCULATION (such as estimate, resistance or sweep) on the JSON request in FILE.
 
+    For hull-import, FILE is a hull: STL, OBJ, IGES, STEP, or offsets as CSV or XLSX.
     FILE may be - for standard input. The exit status is 0 whenever a result comes back.
     """
     from rich.console import Console
@@ -43,9 +53,16 @@ def run(
     routes = _SWEEP_FILES if calculation == "sweep" else _SINGLE_FILES
     formats = {out: format_of(out, routes) for out in outs}
     _check_name(calculation)
-    request = _request_in(file)
+    options = {name: value for name, value in hull.items() if value is not None}
+    if calculation == _HULL_IMPORT:
+        named = {} if file.name == "<stdin>" else {"name": Path(click.format_filename(file.name)).name[:200]}
+        content, options = file.read(), named | options
+    elif options:
+        raise click.UsageError(f"{flag_of(next(iter(options)))} applies only to {_HULL_IMPORT}.")
+    else:
+        content = orjson.dumps(_request_in(file))
     with connect(url, key, concurrency=None if calculation == "sweep" else 1) as client:
-        document = client.run(f"/v1/{calculation}", orjson.dumps(request))
+        document = client.run(f"/v1/{calculation}", content, options)
         text = orjson.dumps(document, option=orjson.OPT_INDENT_2 | orjson.OPT_APPEND_NEWLINE)
         if as_json:
             click.echo(text, nl=False)
@@ -63,7 +80,7 @@ def run(
 def _check_name(calculation: str) -> None:
     from shared.schemas.registry import CALCULATIONS
 
-    names = [*CALCULATIONS, "sweep"]
+    names = [*CALCULATIONS, _HULL_IMPORT, "sweep"]
     if calculation not in names:
         raise click.BadParameter(
             f"{calculation!r} is not one of: {', '.join(names)}.", param_hint="CALCULATION"

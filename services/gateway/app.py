@@ -5,6 +5,7 @@ from flask import Flask, Response
 from services.gateway import (
     calculations,
     health,
+    hulls,
     jobs,
     metrics,
     openapi,
@@ -20,6 +21,7 @@ from services.gateway.problems import answer_errors_as_problems
 
 _BLUEPRINTS = [
     calculations.blueprint,
+    hulls.blueprint,
     sweeps.blueprint,
     jobs.blueprint,
     reports.blueprint,

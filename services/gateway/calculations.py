@@ -3,9 +3,10 @@
 import re
 import time
 from collections.abc import Callable
+from typing import Any
 
 from flask import Blueprint, Response, request
-from marshmallow import fields
+from marshmallow import Schema, fields
 from redis import RedisError
 
 from services.gateway.backend import backend
@@ -21,6 +22,8 @@ from shared.notices import Notices
 from shared.schemas.calculation import Calculation
 from shared.schemas.registry import CALCULATIONS
 
+_Route = Callable[[], Response]
+
 _USUAL_WAIT_S = 30
 _LONGEST_WAIT_S = 300
 _WAIT_WHILE_STOPPING_S = 3
@@ -34,31 +37,48 @@ _PREFER = header(
 blueprint = Blueprint("calculations", __name__)
 
 
-def _route_for(calculation: Calculation) -> Callable[[], Response]:
-    plan = Plan("single", calculation.name, calculation.services)
+def documented_calculation(
+    name: str, summary: str, result: type[Schema], **request: Any
+) -> Callable[[_Route], _Route]:
+    """`documented`, for a route that gives `answered`. `request` has its `body` and any `query`."""
     document = ResultDocumentSchema.from_dict(
-        {"result": fields.Nested(calculation.result, required=True)},
-        name=f"{calculation.name.title().replace('-', '')}DocumentSchema",
+        {"result": fields.Nested(result, required=True)},
+        name=f"{name.title().replace('-', '')}DocumentSchema",
     )
-
-    @documented(
-        calculation.name.replace("-", "_"),
+    return documented(
+        name.replace("-", "_"),
         "calculations",
-        calculation.summary,
+        summary,
         {200: answer("The result.", document), 202: ACCEPTED},
         problems=(*SUBMIT_PROBLEMS, 409),
-        body={"application/json": {"schema": calculation.request, "example": calculation.example}},
         parameters=(_PREFER, *SUBMIT_HEADERS),
+        **request,
+    )
+
+
+def answered(job: Job) -> Response:
+    """The job's result if it ends while the caller cares to wait, and otherwise a 202."""
+    seconds = _seconds_to_wait()
+    if not seconds:
+        return accepted(job)
+    try:
+        return _outcome(_awaited(job, seconds))
+    except RedisError:
+        raise broker_away(job.id) from None
+
+
+def _route_for(calculation: Calculation) -> _Route:
+    plan = Plan("single", calculation.name, calculation.services)
+
+    @documented_calculation(
+        calculation.name,
+        calculation.summary,
+        calculation.result,
+        body={"application/json": {"schema": calculation.request, "example": calculation.example}},
     )
     def calculate() -> Response:
-        job = submit(plan, json_body(lambda body: calculation.load(body, Notices(), backend().catalogue)))
-        seconds = _seconds_to_wait()
-        if not seconds:
-            return accepted(job)
-        try:
-            return _outcome(_awaited(job, seconds))
-        except RedisError:
-            raise broker_away(job.id) from None
+        body = json_body(lambda body: calculation.load(body, Notices(), backend().catalogue))
+        return answered(submit(plan, body))
 
     return calculate
 

@@ -5,6 +5,7 @@ from urllib.parse import urlencode
 
 from flask import Blueprint, Response, request
 
+from services._hulls.options import HULL_IMPORT
 from services.gateway.access import caller
 from services.gateway.backend import backend
 from services.gateway.documents import JobSchema, ResultDocumentSchema, job_document
@@ -117,7 +118,13 @@ def _get_result(job_id: str) -> Response:
     "get_request",
     "jobs",
     "What was posted for a job",
-    {200: answer("The JSON that was posted. Of a batch, its `calculation`, `name` and `base`.", _ANY_OBJECT)},
+    {
+        200: answer(
+            "The JSON that was posted. Of a batch, its `calculation`, `name` and `base`; of a hull import, "
+            "its options.",
+            _ANY_OBJECT,
+        )
+    },
 )
 def _get_request(job_id: str) -> Response:
     job = own_job(job_id)
@@ -141,7 +148,7 @@ def _delete_job(job_id: str) -> Response:
     if not job.live:
         jobs.remove(job.id)
         log.info("job removed", job_id=job.id)
-        if job.plan.has_rows or job.shelved:
+        if job.plan.has_rows or job.shelved or job.plan.calculation == HULL_IMPORT:
             # The chores try again.
             with suppress(StoreError):
                 backend().rows.remove(job.id)

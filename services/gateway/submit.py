@@ -1,6 +1,8 @@
 """Accepting a job: stored first, then sent."""
 
 import uuid
+from collections.abc import Mapping
+from contextlib import suppress
 
 from flask import Response, request
 
@@ -16,7 +18,7 @@ from services.jobs.logs import log
 from services.jobs.queues import send_steps
 from services.jobs.record import Job, Step
 from services.jobs.store import BrokerFull, KeyReused, TooManyLiveJobs
-from services.jobs.work import Plan
+from services.jobs.work import Plan, StoreError
 from shared.notices import Refusal
 from shared.schemas.registry import SCHEMA_VERSION
 from shared.schemas.results import Json
@@ -37,8 +39,11 @@ ACCEPTED = answer("The job is stored, and will end whichever process stops.", Jo
 }
 
 
-def submit(plan: Plan, body: Json) -> Job:
-    """The caller's new job, or the earlier one that had the same `Idempotency-Key`."""
+def submit(plan: Plan, body: Json, files: Mapping[str, bytes] | None = None) -> Job:
+    """The caller's new job, or the earlier one that had the same `Idempotency-Key`.
+
+    `files` go to the result store first, by name, so that they are there for the job's first step.
+    """
     parts, settings = backend(), backend().settings
     webhook_url = request.headers.get(WEBHOOK_HEADER) or None
     new = Job(
@@ -51,19 +56,40 @@ def submit(plan: Plan, body: Json) -> Job:
         webhook_url and str(allowed_url(webhook_url, settings.webhook_hosts)),
         name=body.get("name"),
     )
+    key = _idempotency_key()
+    for name, content in (files or {}).items():
+        parts.rows.write_file(new.id, name, content)
     try:
-        job = parts.jobs.create(new, body, settings.max_live_jobs, _idempotency_key())
+        job = _created(new, body, key, bool(files))
+    except (Problem, Refusal):
+        # After any other error the job may be stored. If it is not, the chores find its files.
+        _discard(new, files)
+        raise
+    if job.id == new.id:
+        send_steps(parts.celery, job, [Step(job.id, 0, 0)])
+        log.info("job accepted", job_id=job.id, owner=job.owner, calculation=plan.calculation, rows=plan.rows)
+    else:
+        _discard(new, files)
+    return job
+
+
+def _created(job: Job, body: Json, key: str | None, has_files: bool) -> Job:
+    most_live = backend().settings.max_live_jobs
+    try:
+        return backend().jobs.create(job, body, most_live, key, has_files)
     except KeyReused:
         raise Refusal.of(_KEY_HEADER, "This key was used with a different request. Use a new key.") from None
     except BrokerFull:
         raise broker_full() from None
     except TooManyLiveJobs:
-        detail = f"A key may have {settings.max_live_jobs} jobs queued or running. Wait, or cancel some."
+        detail = f"A key may have {most_live} jobs queued or running. Wait, or cancel some."
         raise Problem(429, detail, headers=RETRY_SOON) from None
-    if job.id == new.id:
-        send_steps(parts.celery, job, [Step(job.id, 0, 0)])
-        log.info("job accepted", job_id=job.id, owner=job.owner, calculation=plan.calculation, rows=plan.rows)
-    return job
+
+
+def _discard(job: Job, files: Mapping[str, bytes] | None) -> None:
+    if files:
+        with suppress(StoreError):
+            backend().rows.remove(job.id)
 
 
 def accepted(job: Job) -> Response:

@@ -120,6 +120,8 @@ class Settings:
     max_body_mb: float = _setting(_amount, default=4)
     max_upload_mb: float = _setting(_amount, default=32)
     max_unpacked_mb: float = _setting(_amount, default=256)
+    max_hull_mb: float = _setting(_amount, default=128)
+    max_triangles: int = _setting(_count, default=2_000_000)
     max_rows: int = _setting(_count, default=50_000_000)
     max_live_jobs: int = _setting(_count, default=5000)
     max_requests_per_s: float = _setting(_amount, default=1000)

@@ -33,8 +33,18 @@ class JobStore:
     def __init__(self, ledger: Ledger, shelf: Shelf | None = None) -> None:
         self._ledger, self._redis, self._shelf = ledger, ledger.redis, shelf
 
-    def create(self, job: Job, request: Json, most_live: int, idempotency_key: str | None = None) -> Job:
-        """Store the job with its first step open. A repeated key returns the earlier job instead."""
+    def create(
+        self,
+        job: Job,
+        request: Json,
+        most_live: int,
+        idempotency_key: str | None = None,
+        has_files: bool = False,
+    ) -> Job:
+        """Store the job with its first step open. A repeated key returns the earlier job instead.
+
+        With `has_files`, or with rows, what it has in the result store is removed when it is.
+        """
         repeat_key = fingerprint = ""
         if idempotency_key is not None:
             repeat_key = f"tunda:repeat:{_digest(job.owner, idempotency_key)}"
@@ -46,7 +56,7 @@ class JobStore:
             most_live,
             repeat_key,
             fingerprint,
-            int(job.plan.has_rows),
+            int(has_files or job.plan.has_rows),
             packed(request),
             *(part for pair in job.to_record().items() for part in pair),
         )

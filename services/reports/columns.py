@@ -11,6 +11,7 @@ from shared.schemas.section import instance
 _MAIN_COLUMNS = {
     "resistance": "total_kn effective_power_kw resistance_method froude_number",
     "towing": "total_kn tow_kn effective_power_kw",
+    "hydrostatics": "displacement_t volume_m3 wetted_area_m2 block_coefficient tpc_t_cm",
     "open-water": "efficiency kt kq",
     "propeller-selection": "efficiency propeller diameter_m pitch_ratio thrust_per_shaft_kn",
     "powering": "brake_power_kw required_mcr_kw propeller_rpm fuel_kg_h",

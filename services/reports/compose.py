@@ -3,17 +3,17 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from services._hulls.options import HULL_IMPORT
+from services._hulls.results import schemas_of
 from services.reports.basis import Basis
 from services.reports.content import Opening, Report, Section
-from services.reports.sections import economics, matching, outfit, propeller, resistance
+from services.reports.sections import _hull, economics, matching, outfit, propeller, resistance
 from services.reports.sections.estimate import estimate_opening, estimate_sections
 from services.reports.sections.notices import assumptions_of, request_section, warnings_of
 from services.reports.sections.sweep import is_batch, sweep_opening, sweep_sections
 from services.reports.view import View, value_at
 from services.reports.words import capitalised
-from shared.schemas.registry import CALCULATIONS
 from shared.schemas.results import Json
-from shared.schemas.section import instance
 
 _Sections = Callable[[View, Basis], Section | list[Section]]
 
@@ -28,21 +28,23 @@ _SUBJECTS: dict[str, tuple[str, Callable[[View], Opening], _Sections]] = {
     "cathodic-protection": ("cathodic protection", outfit.protection_opening, outfit.protection_section),
     "fuel": ("fuel and emissions", economics.fuel_opening, economics.fuel_section),
     "cost": ("cost appraisal", economics.cost_opening, economics.cost_section),
-    "estimate": ("powering estimate", estimate_opening, estimate_sections),
+    "estimate": ("powering estimate", estimate_opening, _hull.with_lines(estimate_sections)),
+    "hydrostatics": ("hydrostatics", _hull.hydrostatics_opening, _hull.hydrostatics_sections),
+    HULL_IMPORT: ("hull import", _hull.import_opening, _hull.import_sections),
 }
 
 
 def compose(document: Json, request: Json, rows: Sequence[Json] = (), date: str = "") -> Report:
     """`request` is the one posted, or a sweep's `base`. `rows` are the first of a job's table."""
-    calculation, result = CALCULATIONS[document["calculation"]], document["result"]
-    subject, opening_of, sections_of = _SUBJECTS[calculation.name]
-    currency, schema = _currency(result, request), instance(calculation.request)
+    calculation, result = document["calculation"], document["result"]
+    subject, opening_of, sections_of = _SUBJECTS[calculation]
+    currency, (schema, result_schema) = _currency(result, request), schemas_of(calculation)
     if "ok_rows" in result:
         subject, title = f"{'batch' if is_batch(result) else 'sweep'}: {subject}", result["name"]
         opening, sections = sweep_opening(result, currency), sweep_sections(result, rows, currency)
     else:
-        view = View(instance(calculation.result), result, currency)
-        title = request.get("name") or (result["name"] if calculation.name == "estimate" else None)
+        view = View(result_schema, result, currency)
+        title = request.get("name") or (result["name"] if calculation == "estimate" else None)
         opening, made = opening_of(view), sections_of(view, Basis(request, document["assumptions"]))
         if note := request.get("note"):
             opening = replace(opening, cautions=[note, *opening.cautions])

@@ -2,4 +2,4 @@
 
 from services._calculating.service import Service
 
-service = Service("resistance", ("resistance", "towing"))
+service = Service("resistance", ("resistance", "towing", "hydrostatics"))

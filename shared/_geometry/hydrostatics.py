@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from shared._geometry.surface import Array, Surface, X, Y, Z
+from shared._geometry.surface import Array, Surface, X, Y, Z, spanned
 from shared.units import DEGREE
 
 _STATIONS = 101
@@ -175,13 +175,25 @@ def profile(surface: Surface, stations: ArrayLike) -> tuple[Array, Array]:
     return keel, sheer
 
 
-def half_breadths(surface: Surface, stations: ArrayLike, heights: ArrayLike) -> Array:
-    """The greatest half breadth by station and height: 0 where there is no hull. It needs no normals."""
+def lowest_sheer(surface: Surface) -> float:
+    """The height of the hull's top where that is least, away from its ends."""
+    aft, fore = surface.bounds[:, X]
+    return float(np.nanmin(profile(surface, aft + (fore - aft) * np.linspace(0.05, 0.9, 18))[1]))
+
+
+def side_crossings(surface: Surface, stations: ArrayLike, heights: ArrayLike) -> tuple[Array, Array]:
+    """Where lines across the ship meet the surface: the cell in a table by station and height, and y."""
     heights = _inside(surface, Z, heights)
     plane, start, end = surface.cut(X, _inside(surface, X, stations))
     piece, height, y = _crossings(start, end, Z, heights)
-    table = np.zeros((np.size(stations), len(heights)))
-    np.maximum.at(table, (plane[piece], height), np.abs(y))
+    return plane[piece] * len(heights) + height, y
+
+
+def half_breadths(surface: Surface, stations: ArrayLike, heights: ArrayLike) -> Array:
+    """The greatest half breadth by station and height: 0 where there is no hull. It needs no normals."""
+    cell, y = side_crossings(surface, stations, heights)
+    table = np.zeros((np.size(stations), np.size(heights)))
+    np.maximum.at(table.reshape(-1), cell, np.abs(y))
     return table
 
 
@@ -197,7 +209,7 @@ def _inside(surface: Surface, axis: int, levels: ArrayLike) -> Array:
 def _crossings(start: Array, end: Array, axis: int, levels: Array) -> tuple[Array, Array, Array]:
     """Which pieces of a cut cross which of `levels`, and at what y."""
     a, b = start[:, axis], end[:, axis]
-    piece, level = np.nonzero((a[:, None] < levels) != (b[:, None] < levels))
+    piece, level = spanned(np.minimum(a, b), np.maximum(a, b), levels)
     share = (levels[level] - a[piece]) / (b[piece] - a[piece])
     return piece, level, start[piece, Y] + share * (end[piece, Y] - start[piece, Y])
 

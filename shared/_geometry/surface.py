@@ -105,11 +105,7 @@ class Surface:
     def cut(self, axis: int, levels: ArrayLike) -> Cut:
         """Where the planes at `levels` on `axis` meet the surface. A face in a plane counts as beyond it."""
         levels = np.atleast_1d(np.asarray(levels, dtype=float))
-        order = np.argsort(levels)
-        first = np.searchsorted(levels[order], self.lowest[axis], side="right")
-        counts = np.searchsorted(levels[order], self.highest[axis], side="right") - first
-        crossed, step = spread(counts)
-        plane = order[first[crossed] + step]
+        crossed, plane = spanned(self.lowest[axis], self.highest[axis], levels)
         _, leaving, returning, tip_short = _split(self.triangles[crossed], axis, levels[plane])
         forwards = tip_short[:, None]
         return Cut(plane, np.where(forwards, returning, leaving), np.where(forwards, leaving, returning))
@@ -128,10 +124,13 @@ class Surface:
         return Surface(np.concatenate([self.triangles[whole], *pieces]))
 
 
-def spread(counts: Array) -> tuple[Array, Array]:
-    """Each index as often as `counts` says, and beside it 0, 1, 2 and so on for its repeats."""
-    index = np.repeat(np.arange(len(counts)), counts)
-    return index, np.arange(len(index)) - (np.cumsum(counts) - counts)[index]
+def spanned(low: Array, high: Array, levels: Array) -> tuple[Array, Array]:
+    """Every pair of a span and a level that is above its `low` and not above its `high`, as two indices."""
+    order = np.argsort(levels)
+    first = np.searchsorted(levels[order], low, side="right")
+    counts = np.searchsorted(levels[order], high, side="right") - first
+    span = np.repeat(np.arange(len(counts)), counts)
+    return span, order[np.arange(len(span)) + (first + counts - np.cumsum(counts))[span]]
 
 
 def _split(triangles: Array, axis: int, level: Array | float) -> tuple[Array, Array, Array, Array]:
