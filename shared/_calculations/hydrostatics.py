@@ -12,10 +12,10 @@ from shared._geometry.offsets import Offsets
 from shared._geometry.surface import Array, Z
 from shared._particulars.hull import complete_hull
 from shared._particulars.measured import checked_surface, warn_if_coarse
-from shared._stated import assume
+from shared._stated import assume, warn_unused
 from shared.arrays import Floats
 from shared.hull import Hull
-from shared.notices import Notices, Outcome, Refusal
+from shared.notices import Notices, Outcome
 from shared.water import Water
 
 _USUAL_DRAUGHTS = np.arange(1, 11) / 10
@@ -70,8 +70,19 @@ def hydrostatics_request(case: Case) -> HydrostaticsRequest:
         hull = _hull_at_any_draught(sheet.offsets, case)
     else:
         hull = case.hull
-    if case.notices.faults:
-        raise Refusal([])
+    case.notices.raise_faults()
+    if sheet.offsets is None:
+        warn_unused(
+            case.notices.under("hull"),
+            "A sketch is not drawn to this.",
+            bulb=sheet.bulb,
+            wetted_area_m2=sheet.wetted_area,
+            half_entrance_angle_deg=sheet.half_entrance_angle,
+        )
+    reason = "The hydrostatics are the bare hull's."
+    warn_unused(
+        case.notices.under("hull"), reason, appendages=sheet.appendages or None, tunnels=sheet.tunnels
+    )
     lines = lines_of(hull, 0.0 if draught is None else _FREEBOARD * float(np.max(draught)))
     if draught is None:
         basis = "tenths of the hull's draught, or of the highest waterline of its offsets"

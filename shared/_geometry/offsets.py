@@ -133,8 +133,11 @@ def surface_from(offsets: Offsets) -> Surface:
 def straight_volume(offsets: Offsets, draught: float) -> float:
     """The volume with straight lines up each station, against which the fair surface's shows the doubt."""
     heights = np.array([*(z for z in offsets.waterlines if z < draught), draught])
-    breadths = np.array([np.interp(heights, offsets.waterlines, row) for row in offsets.table])
-    areas = (breadths[:, 1:] + breadths[:, :-1]) @ np.diff(heights)
+    heights = np.maximum(heights, np.array(offsets.keel or [-np.inf] * len(offsets.stations))[:, None])
+    breadths = np.array(
+        [np.interp(up, offsets.waterlines, row) for up, row in zip(heights, offsets.table, strict=True)]
+    )
+    areas = np.sum((breadths[:, 1:] + breadths[:, :-1]) * np.diff(heights), axis=1)
     return float((areas[1:] + areas[:-1]) @ np.diff(offsets.stations)) / 2
 
 

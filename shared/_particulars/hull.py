@@ -56,8 +56,8 @@ def hull_of(printed: Sheet, guess: Guess, water: Water, notices: Notices) -> Hul
     lwl, lpp = size.lengths(sheet, notices)
     fore, aft, draught = size.draughts(sheet, notices)
     section = sheet.buoyant_beam * draught
-    check_gap(sheet, notices)
     if sheet.offsets is None:
+        check_gap(sheet, notices)
         sheet = on_the_waterline(sheet, lwl, section, water, notices)
         volume, cb = size.fullness(sheet, lwl * section, water, notices)
     else:

@@ -11,6 +11,7 @@ from shared._geometry.hydrostatics import Hydrostatics, NotAfloat, displaced_vol
 from shared._geometry.offsets import Offsets, faults_of, straight_volume, surface_from
 from shared._geometry.surface import Surface, X, Z
 from shared._particulars import size
+from shared._particulars.catamaran import check_gap
 from shared._particulars.guesses import DISAGREE
 from shared._particulars.sheet import Sheet
 from shared._stated import UNKNOWN, assume, refusal, warn_unused
@@ -102,6 +103,10 @@ def measured_sheet(sheet: Sheet, offsets: Offsets, water: Water, notices: Notice
         raise refusal(
             notices, "beam_m", "A catamaran needs its beam overall: the offsets are one demihull's."
         )
+    widest = np.float64(2 * offsets.table.max())
+    spacing = 0.0 if count == 1 else sheet.beam - widest
+    if count == 2:
+        check_gap(replace(sheet, demihull_beam=widest), notices)
     fore, aft, draught = _draughts(sheet, offsets, water, notices)
     found = _measure(offsets, draught, aft - fore, sheet.lpp, _draught_key(sheet), notices)
     volume, breadth, barge_bow = count * found["volume"], found["beam"], has_barge_bow(offsets)
@@ -113,7 +118,7 @@ def measured_sheet(sheet: Sheet, offsets: Offsets, water: Water, notices: Notice
         sheet,
         lwl=found["lwl"],
         los=found["immersed_length"],
-        beam=breadth if count == 1 else sheet.beam,
+        beam=breadth + spacing,
         demihull_beam=None if count == 1 else breadth,
         draught=draught,
         volume=volume,
@@ -214,7 +219,7 @@ def _measure(
         deck=deck,
     )
     if np.all(np.isnan(columns[0])):
-        raise Refusal([])
+        notices.raise_faults()
     return dict(zip(_FIGURES, columns, strict=True))
 
 

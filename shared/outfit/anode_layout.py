@@ -57,7 +57,7 @@ class Layout:
 
 
 def least_pairs(plating: Plating) -> tuple[Floats, Floats]:
-    """One hull's pairs aft and forward that keep within the greatest spacing, even after snapping to frames."""
+    """One hull's pairs aft and forward that keep within the greatest spacing, even when put on frames."""
     whole_frames: Floats = (
         np.floor(plating.max_spacing / plating.frame_spacing + 1e-9) * plating.frame_spacing
     )

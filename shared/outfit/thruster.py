@@ -166,6 +166,7 @@ def size_thruster(request: ThrusterRequest, notices: Notices) -> ThrusterResult:
         place=_place(request, nearest),
     )
     _comment_on_need(request, result, notices.under("thruster"))
+    _comment_on_place(result, notices.under("thruster"))
     _comment_on_unit(request, result, notices.under("thruster"))
     return result
 
@@ -231,6 +232,22 @@ def _turning(request: ThrusterRequest, unit: Candidate, notices: Notices) -> Tur
     if request.installed_thrust is not None:
         thrust, basis = request.installed_thrust, "the installed thrust, as given"
     return turn(request.hull, request.water, thrust, request.turning_factor, request.speed, basis)
+
+
+def _comment_on_place(result: ThrusterResult, notices: Notices) -> None:
+    """The tunnel's checks take the keel at the baseline. Offsets show where it has risen."""
+    if result.profile is None or result.profile.is_sketch or result.place is None:
+        return
+    keel = np.interp(result.place.x, result.profile.points.x, result.profile.points.keel)
+    notices.warn(
+        "tunnel_check",
+        "thruster_arm_m",
+        "At {x:.3g} m from the aft perpendicular the keel has risen by {keel:.2g} m, and the tunnel would "
+        "break through the bottom. Move it aft.",
+        (keel > 0) & (result.place.z - result.nearest.diameter / 2 < keel),
+        x=result.place.x,
+        keel=keel,
+    )
 
 
 def _comment_on_need(request: ThrusterRequest, result: ThrusterResult, notices: Notices) -> None:

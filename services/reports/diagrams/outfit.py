@@ -106,6 +106,7 @@ def anode_profile(result: View) -> Diagram | None:
         if places[0]["demihull"]
         else "One side; the other is its mirror.",
         _source_of(profile),
+        "Heights have their own scale.",
         "Where the sketch's keel rises, the anodes are drawn higher with it." if profile["sketch"] else "",
     ]
     return Diagram("Anodes on the side profile", " ".join(filter(None, sentences)), draw, 2.1)

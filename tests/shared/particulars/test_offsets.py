@@ -1,8 +1,11 @@
 """A hull given by its offsets: exact hydrostatics, and one hull at any draught in every calculation."""
 
+from contextlib import suppress
+
 import numpy as np
 import pytest
 
+from shared.notices import Refusal
 from tests.services.sweeps.test_rows_equal_single_requests import assert_rows_are_single_requests
 from tests.support.calculate import assumptions_of, calculate, refusal_of, warnings_of
 from tests.support.lines import BARGE_AREA, BARGE_SIDE, barge_keel, box, raked_barge, wigley
@@ -144,12 +147,36 @@ def test_the_thrusters_side_areas_and_the_anodes_come_from_the_profile():
     assert all(barge_keel(anode["x_m"]) < anode["z_m"] < 3 for anode in layout)
 
 
+def test_a_tunnel_that_would_break_through_the_rake_is_warned_of():
+    def warned(arm):
+        thruster = {"thruster_arm_m": arm, "load_arm_m": 29}
+        answer = calculate(
+            "thruster", {"hull": {"offsets": raked_barge(), "draught_m": 3}, "thruster": thruster}
+        )
+        return "thruster.thruster_arm_m" in {each["field"] for each in warnings_of(answer, "tunnel_check")}
+
+    assert warned(55)
+    assert not warned(49)
+
+
 def test_too_few_waterlines_draw_a_warning():
     def warned(offsets):
         return warnings_of(resistance({"offsets": offsets, "draught_m": 6}), "coarse_offsets")
 
     assert warned(wigley(21, 3))
     assert not warned(wigley())
+
+
+def test_any_table_gives_a_hull_within_its_bounds_or_a_refusal():
+    random, answered = np.random.default_rng(0), 0
+    for _ in range(30):
+        x, z = (np.sort(random.choice(span, random.integers(2, 6), replace=False)) for span in (60, 8))
+        y = random.choice([0, 1, 4, 4], (len(x), len(z)))
+        offsets = {"stations_m": x.tolist(), "waterlines_m": z.tolist(), "half_breadths_m": y.tolist()}
+        with suppress(Refusal):
+            assert 0 < at(offsets, float(z[-1]) - 0.5)["volume_m3"] <= 8 * np.ptp(x) * np.ptp(z)
+            answered += 1
+    assert answered > 15
 
 
 def with_cell(offsets, station, waterline, value):
