@@ -113,6 +113,8 @@ def measured_sheet(sheet: Sheet, offsets: Offsets, water: Water, notices: Notice
     warn_if_coarse(offsets, draught, found["volume"], notices)
     _check_replaced(sheet, volume, barge_bow, water, notices)
     bulb = Bulb(count * found["bulb_area"], found["bulb_height"]) if np.any(found["bulb_area"] > 0) else None
+    if bulb and sheet.bulb is None:
+        assume(notices, "bulb.area_m2", bulb.area, "the offsets reach ahead of the stem under water")
     fullest = np.maximum(found["largest_section"], found["volume"] / found["lwl"])
     return replace(
         sheet,

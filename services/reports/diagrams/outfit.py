@@ -76,7 +76,7 @@ def anode_profile(result: View) -> Diagram | None:
     along, up = ("x_m", "z_m") if on_hull else ("position_percent", "row")
     length = result["lpp_m"] if on_hull else 100
     draught = result["draught_m"] if on_hull else max(place["row"] for place in places) + 1
-    profile = result.part("profile")
+    profile = _profile_of(result)
     x, z = np.array([(place[along], place[up]) for place in places], dtype=float).T
     if profile["sketch"]:
         stations, heights = profile.series("points", "x_m", "keel_m")
@@ -113,7 +113,7 @@ def anode_profile(result: View) -> Diagram | None:
 
 
 def thruster_profile(result: View) -> Diagram | None:
-    profile, x, z = result.part("profile"), result["place.x_m"], result["place.z_m"]
+    profile, x, z = _profile_of(result), result["place.x_m"], result["place.z_m"]
     diameter = result["summary.diameter_m"]
     if not profile or None in (x, z, diameter):
         return None
@@ -128,6 +128,13 @@ def thruster_profile(result: View) -> Diagram | None:
 
     caption = f"{_source_of(profile)} One tunnel is drawn, to scale, where the arms of the balance put it."
     return Diagram("The thruster on the side profile", caption, draw, 2.1)
+
+
+def _profile_of(result: View) -> View:
+    """Empty unless it has an outline to draw."""
+    profile = result.part("profile")
+    whole = profile["points"] and all(None not in point.values() for point in profile["points"])
+    return profile if whole else View(profile.schema, {})
 
 
 def _source_of(profile: View) -> str:
