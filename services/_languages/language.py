@@ -15,13 +15,19 @@ from typing import NamedTuple
 from babel.dates import format_date
 from babel.numbers import get_decimal_symbol, get_group_symbol
 
-from services._languages.phrasebook import Phrasebook
+from services._languages.phrasebook import SENTENCE_END, Phrasebook, Template
 
 _NUMBER = re.compile(r"[-+\N{MINUS SIGN}]?\d+(?:,\d{3})*(?:\.\d+)?(?:e[-+]?\d+)?(?![.,]?\d|[A-Za-z])")
-_FIELD = re.compile(r"`[^`]*`")
-_SENTENCE_END = re.compile(r"(?<=[.?]) (?=\S)")
+_QUOTED = re.compile(r"`[^`]*`|'[^']*'|\"[^\"]*\"")
+_LABELLED = re.compile(r"(\D+) ([-\N{MINUS SIGN}]?\d.*)")
+_CODES = re.compile(r"(?=.*_)[a-z0-9_.]+(?:[,;] [a-z0-9_.]+)+")
+_PROSE = re.compile(r"\b[a-z]{2,} [a-z]{2,}\b")
+# A sentence that is not known reads better in English than with only its "and" and "to" translated.
+_FEWEST_LETTERS = 12
 # They keep a text of any length or make from taking long. No message of ours comes near them.
-_LONGEST_TEXT, _MOST_SENTENCES, _DEEPEST, _MOST_READINGS = 2000, 10, 6, 2000
+_LONGEST_TEXT, _DEEPEST, _MOST_READINGS = 4000, 12, 3000
+# The first of the characters that Unicode leaves for private use, which stand in for users' names.
+_STAND_IN = 0xF0000
 
 
 class Rendering(NamedTuple):
@@ -32,7 +38,11 @@ class Rendering(NamedTuple):
 
     @property
     def letters_left(self) -> int:
-        return sum(letter.isalpha() for piece in self.left for letter in piece)
+        return sum(map(_letters, self.left))
+
+    @property
+    def leaves_prose(self) -> bool:
+        return any(map(_PROSE.search, self.left))
 
 
 @dataclass(frozen=True)
@@ -50,7 +60,9 @@ class Language:
         return self.rendering(english).text
 
     def rendering(self, english: str) -> Rendering:
-        return Rendering(english) if self.code == "en" else _rendering(self, english)
+        if self.code == "en" or english in self.names:
+            return Rendering(english)
+        return _rendering(self, english) if len(english) <= _LONGEST_TEXT else Rendering(english, (english,))
 
     def number(self, english: str) -> str:
         """A number that is written as 1,234.5, with this language's separators."""
@@ -76,7 +88,20 @@ def _separators(code: str) -> dict[int, str]:
 
 @lru_cache(maxsize=8192)
 def _rendering(language: Language, english: str) -> Rendering:
-    return _Translation(language).of(english, 0)
+    plain = _begun_like(english, _Translation(language).of(english, 0))
+    # A name of several words, such as "Tug and barge", could be cut in two and translated. So it is hidden,
+    # unless that spoils the reading: the same words may be part of a message.
+    names = [name for name in language.names if " " in name.strip() and name in english]
+    hidden, stand_ins = english, {}
+    for character, name in enumerate(sorted(names, key=lambda name: (-len(name), name)), _STAND_IN):
+        hidden = re.sub(rf"(?<!\w){re.escape(name)}(?!\w)", chr(character), hidden)
+        stand_ins[character] = name
+    if hidden == english or hidden.translate(stand_ins) != english:
+        return plain
+    text, left = masked = _begun_like(hidden, _Translation(language).of(hidden, 0))
+    if masked.letters_left > plain.letters_left:
+        return plain
+    return Rendering(text.translate(stand_ins), tuple(piece.translate(stand_ins) for piece in left))
 
 
 class _Translation:
@@ -85,57 +110,101 @@ class _Translation:
     def __init__(self, language: Language) -> None:
         self._language, self._phrasebook = language, _phrasebook(language.code)
         self._best: dict[str, Rendering] = {}
+        self._readings_left = _MOST_READINGS
 
     def of(self, text: str, depth: int) -> Rendering:
-        if not text.strip() or text in self._language.names or _FIELD.fullmatch(text):
+        is_name = text in self._language.names or (len(text) == 1 and ord(text) >= _STAND_IN)
+        if is_name or not text.strip() or _QUOTED.fullmatch(text):
             return Rendering(text)
         if _NUMBER.fullmatch(text):
             return Rendering(self._language.number(text))
         if text not in self._best:
-            best = self._best[text] = Rendering(text, (text,))
-            if len(text) <= _LONGEST_TEXT and depth <= _DEEPEST and len(self._best) <= _MOST_READINGS:
-                for reading in self._readings(text, depth):
-                    if not reading.left:
-                        best = reading
-                        break
-                    # At a draw, the first reading that changes anything: it has the numbers in their form.
-                    if (reading.letters_left, reading.text == text) < (best.letters_left, best.text == text):
-                        best = reading
-            self._best[text] = best
+            self._best[text] = Rendering(text, (text,))
+            if depth <= _DEEPEST and self._readings_left > 0 and not _CODES.fullmatch(text):
+                self._best[text] = self._best_of(text, depth)
         return self._best[text]
 
+    def _best_of(self, text: str, depth: int) -> Rendering:
+        best, letters = Rendering(text, (text,)), _letters(text)
+        for reading in self._readings(text, depth):
+            if not reading.left:
+                return reading
+            is_patchy = reading.leaves_prose and letters - reading.letters_left < _FEWEST_LETTERS
+            if _rank(reading) < _rank(best) and not is_patchy:
+                best = reading
+            self._readings_left -= 1
+            if self._readings_left <= 0:
+                break
+        return best
+
     def _readings(self, text: str, depth: int) -> Iterator[Rendering]:
-        yield from self._as_a_whole(text, depth)
+        if known := self._phrasebook.translations.get(text):
+            yield Rendering(known)
+        if len(sentences := SENTENCE_END.split(text)) > 1:
+            parts = [_begun_like(each, self.of(each, depth + 1)) for each in sentences]
+            yield (apart := Rendering(" ".join(part.text for part in parts), _left_of(parts)))
+            # Or else a full stop was a name's, within a sentence.
+            if not apart.leaves_prose:
+                return
         # A phrase has a capital at the start of a sentence or a label, and none elsewhere.
-        if (other := text[0].swapcase() + text[1:]) != text and not text[1:2].isupper():
-            for words, left in self._as_a_whole(other, depth):
-                first = words[:1].upper() if text[0].isupper() else words[:1].lower()
-                yield Rendering(words if words[1:2].isupper() else first + words[1:], left)
+        other = text if text[1:2].isupper() else text[0].swapcase() + text[1:]
+        if known := self._phrasebook.translations.get(other):
+            yield Rendering(_in_case_of(text, known))
+        for template, values in self._phrasebook.fitting(text):
+            yield self._filled(template, values, depth)
+        for template, values in self._phrasebook.fitting(other) if other != text else ():
+            if template.words[0]:
+                words, left = self._filled(template, values, depth)
+                yield Rendering(_in_case_of(text, words), left)
         if text != (bare := text.strip()):
             words, left = self.of(bare, depth)
             yield Rendering(text.replace(bare, words), left)
-        if len(ends := list(_SENTENCE_END.finditer(text))) < _MOST_SENTENCES:
-            for end in ends:
-                yield self._joined(" ", [text[: end.start()], text[end.end() :]], depth)
         for separator in ("; ", ", "):
             if len(items := text.split(separator)) > 1:
                 # Commas could not be told from decimal commas.
                 between = "; " if all(map(_NUMBER.fullmatch, items)) else separator
-                yield self._joined(between, items, depth + 1)
+                parts = [self.of(item, depth + 1) for item in items]
+                yield Rendering(between.join(part.text for part in parts), _left_of(parts))
         if number := _NUMBER.match(text):
             words, left = self.of(text[number.end() :], depth + 1)
             yield Rendering(self._language.number(number[0]) + words, left)
+        if (labelled := _LABELLED.fullmatch(text)) and not (label := self.of(labelled[1], depth + 1)).left:
+            words, left = self.of(labelled[2], depth + 1)
+            yield Rendering(f"{label.text} {words}", left)
 
-    def _as_a_whole(self, text: str, depth: int) -> Iterator[Rendering]:
-        if known := self._phrasebook.translations.get(text):
-            yield Rendering(known)
-        for template, values in self._phrasebook.fitting(text):
-            parts = [self.of(value, depth + 1) for value in values]
-            yield Rendering(template.filled([part.text for part in parts]), _left_of(parts))
+    def _filled(self, template: Template, values: list[str], depth: int) -> Rendering:
+        parts = [
+            _kept(value) if template.keeps(name) else self.of(value, depth + 1)
+            for name, value in zip(template.names, values, strict=True)
+        ]
+        return Rendering(template.filled([part.text for part in parts]), _left_of(parts))
 
-    def _joined(self, separator: str, pieces: list[str], depth: int) -> Rendering:
-        parts = [self.of(piece, depth) for piece in pieces]
-        return Rendering(separator.join(part.text for part in parts), _left_of(parts))
+
+def _kept(value: str) -> Rendering:
+    """With a colon, it may have taken in what stands before its sentence, such as "Row 3: "."""
+    return Rendering(value, (value,) if ": " in value else ())
+
+
+def _rank(reading: Rendering) -> tuple[int, int]:
+    """At a draw in letters, the reading that leaves less else has more of the numbers in their form."""
+    return reading.letters_left, sum(map(len, reading.left))
+
+
+def _begun_like(english: str, rendering: Rendering) -> Rendering:
+    """A text that begins with a name, as "Holtrop's rule" does, may begin with a common word instead."""
+    if english[:1].isupper():
+        return rendering._replace(text=_in_case_of(english, rendering.text))
+    return rendering
+
+
+def _in_case_of(english: str, words: str) -> str:
+    """Abbreviations such as KT and kW keep their case."""
+    first = words[:1].upper() if english[0].isupper() else words[:1].lower()
+    return words if words[1:2].isupper() else first + words[1:]
+
+
+def _letters(text: str) -> int:
+    return sum(map(str.isalpha, text))
 
 
 def _left_of(parts: list[Rendering]) -> tuple[str, ...]:

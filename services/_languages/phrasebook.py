@@ -3,11 +3,16 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 
 from babel.messages.pofile import read_po
 
-PLACEHOLDER = re.compile(r"\{(\w+)\}")
+# A translation writes {=1} for a value that must stay as it is, such as a list of keys to type.
+PLACEHOLDER = re.compile(r"\{=?(\w+)\}")
+SENTENCE_END = re.compile(r"(?<=[.?]) (?=\S)")
+
+_MOST_FITS = 12
 
 
 @dataclass(frozen=True)
@@ -23,25 +28,31 @@ class Template:
         pieces = PLACEHOLDER.split(english)
         return cls(tuple(pieces[::2]), tuple(pieces[1::2]), translation)
 
-    def values_in(self, text: str) -> list[str] | None:
-        """What fills the placeholders in `text`, or None if it is another text.
-
-        Each value is the shortest that will do. A regular expression could take for ever on a user's text.
-        """
+    def values_in(self, text: str) -> Iterator[list[str]]:
+        """The ways in which `text` fills the placeholders, with the shortest values first."""
         first, *between, last = self.words
-        start, end, values = len(first), len(text) - len(last), []
-        if start > end or not (text.startswith(first) and text.endswith(last)):
-            return None
-        for words in between:
-            if (place := text.find(words, start, end)) < 0:
-                return None
-            values.append(text[start:place])
-            start = place + len(words)
-        return [*values, text[start:end]]
+        if len(first) + len(last) <= len(text) and text.startswith(first) and text.endswith(last):
+            yield from islice(_cut_at(between, text[len(first) : len(text) - len(last)]), _MOST_FITS)
+
+    def keeps(self, name: str) -> bool:
+        return f"{{={name}}}" in self.translation
 
     def filled(self, values: list[str]) -> str:
         by_name = dict(zip(self.names, values, strict=True))
         return PLACEHOLDER.sub(lambda placeholder: by_name[placeholder[1]], self.translation)
+
+
+def _cut_at(words: list[str], text: str) -> Iterator[list[str]]:
+    """A regular expression could take for ever on a user's text. This gives up at the first dead end."""
+    if not words:
+        yield [text]
+        return
+    place, fits = -1, True
+    while fits and (place := text.find(words[0], place + 1)) >= 0:
+        fits = False
+        for rest in _cut_at(words[1:], text[place + len(words[0]) :]):
+            fits = True
+            yield [text[:place], *rest]
 
 
 class Phrasebook:
@@ -63,8 +74,8 @@ class Phrasebook:
     def fitting(self, text: str) -> Iterator[tuple[Template, list[str]]]:
         """Each template that `text` may have been written from, with its values."""
         for longest_words, template in self._templates:
-            if longest_words in text and (values := template.values_in(text)) is not None:
-                yield template, values
+            if longest_words in text:
+                yield from ((template, values) for values in template.values_in(text))
 
 
 def entries_of(path: Path) -> dict[str, str]:

@@ -5,15 +5,19 @@
 """
 
 import ast
+import importlib
+import pkgutil
 import re
 import string
 import sys
+from functools import cache
 
 from babel.messages.pofile import normalize, read_po, write_po
-from marshmallow import fields
+from marshmallow import Schema, fields
 
-from services._languages.phrasebook import PLACEHOLDER, Phrasebook
+from services._languages.phrasebook import PLACEHOLDER, SENTENCE_END, Phrasebook, entries_of
 from services.reports.words import heading_of, in_words
+from shared import schemas
 from shared.schemas.registry import CALCULATIONS
 from shared.schemas.section import instance
 from tests.support.calculate import ROOT
@@ -21,56 +25,104 @@ from tests.support.calculate import ROOT
 FOLDER = ROOT / "services" / "_languages" / "id"
 
 # What speaks to operators and programmers, or has a PO file of its own.
-_UNTRANSLATED = ("services/cli", "services/jobs", "services/_languages", "services/gateway", "services/_tls")
-_QUIET_CALLS = re.compile(
-    r"compile|sub|split|match|fullmatch|exception|warning|info|filterwarnings|legend|strftime|attrgetter|"
-    r"\w*Error|Unit|Calculation|_?add_format|set_.*format"
+_UNTRANSLATED = (
+    *(f"services/{name}" for name in ("cli", "jobs", "_languages", "gateway", "_tls", "sweeps/store")),
+    "shared/schemas/units",
+    "shared/schemas/_vocabulary",
 )
-_SENTENCE_END = re.compile(r"(?<=[.?]) (?=[A-Z`])")
+# Calls, keywords and constants whose texts are patterns, formats, spellings or citations.
+_NO_MESSAGES = re.compile(
+    r"compile|sub|split|match|fullmatch|replace|removeprefix|einsum|exception|warning|info|filterwarnings|"
+    r"legend|strftime|attrgetter|(?!Validation)\w*Error|Calculation|_?add_format|set_.*format|"
+    r"source|loc|metadata|example|__all__|CONTENT_POLICY|\w+_TYPE|"
+    r"_(SYMBOLS|COUNTED_IN|SPELLINGS|FOOTERS|MAIN_COLUMNS|NO_METADATA|REFERS_BACK|NOT_TO_BE_HAD|SOURCE)"
+)
 _PROSE = re.compile(r"[A-Za-z']{2,}[ ,:.]|[ ][A-Za-z]{2,}|^[A-Z][a-z]{2,}")
+_MARKUP_OR_CODES = re.compile(r'.*(="|->).*|[\w ]*[a-z]_[a-z][\w ]*')
+_COLUMNS = re.compile(r"[a-z0-9_.\0]+(=|, [a-z0-9.]*[_=,.]|, [a-z]+$|$)|[a-z0-9]+_[a-z0-9_]+,? ")
+# A value with its unit, a bare article, or an author and a year.
+_NO_WORDS = re.compile(r"[\d\0]+ (ft|hp|kW\S*|KQ)|kg m2|[Tt]he \0|([A-Z][\w-]+ )+\(\d{4}\)")
+# Whole sentences may be put in before and after another, and an ending after a word.
+_BESIDE_A_SENTENCE = re.compile(
+    r"(?<=\0) ?(?=(?:The |(?:A|[A-Z][a-z]+) [a-z\0]))|(?:(?<=[a-z\0]\.)|(?<=[a-z]))(?=\0$)"
+)
 _HOLE = "\0"
 
 
+@cache
 def english_texts():
     """Each text with its file. Placeholders are numbered, so that renaming a value costs nothing."""
-    found = {}
-    for package in ("shared", "services"):
-        for path in sorted((ROOT / package).rglob("*.py")):
-            name = path.relative_to(ROOT).as_posix()
-            if not name.startswith(_UNTRANSLATED):
-                for literal in _literals(ast.parse(path.read_text(encoding="utf-8")), "schemas" in name):
-                    found |= {text: name for text in _texts_in(literal) if text not in found}
-    return dict.fromkeys(_labels(), "labels of fields") | found
+    for module in pkgutil.walk_packages(schemas.__path__, "shared.schemas."):
+        importlib.import_module(module.name)
+    found, descriptions = {}, " ".join(_descriptions(Schema))
+    for path in sorted(path for package in ("shared", "services") for path in (ROOT / package).rglob("*.py")):
+        name = path.relative_to(ROOT).as_posix()
+        if name.startswith(_UNTRANSLATED):
+            continue
+        for literal in _literals(ast.parse(path.read_text(encoding="utf-8"))):
+            for text in _texts_in(literal):
+                if "schemas" not in name or not all(words in descriptions for words in text.split(_HOLE)):
+                    found.setdefault(_numbered(text), name)
+    return found | {
+        label: "labels of fields" for label in _labels() if label not in found and _is_prose(label)
+    }
 
 
 def missing():
-    known = {
-        _numbered(PLACEHOLDER.sub(_HOLE, english)).lower() for english in Phrasebook.read(FOLDER).translations
-    }
-    return {text: place for text, place in english_texts().items() if text.lower() not in known}
+    known = {_likeness(english) for english in Phrasebook.read(FOLDER).translations}
+    return {text: place for text, place in english_texts().items() if _likeness(text) not in known}
 
 
-def _literals(node, is_schema):
-    if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
-        return
-    if isinstance(node, ast.Call):
-        called = getattr(node.func, "attr", getattr(node.func, "id", ""))
-        describes_a_field = is_schema and called[:1].isupper() and called not in ("ValidationError", "Fault")
-        if describes_a_field or (_QUIET_CALLS.fullmatch(called) and called != "ValidationError"):
-            return
-    if isinstance(node, ast.keyword) and node.arg in ("source", "loc", "metadata"):
+def unused():
+    used = set(map(_likeness, english_texts()))
+    return [english for english in entries_of(FOLDER / "messages.po") if _likeness(english) not in used]
+
+
+def _likeness(text):
+    """One entry serves a phrase with or without a capital at its start."""
+    return PLACEHOLDER.sub(_HOLE, text if text[1:2].isupper() else text[0].lower() + text[1:])
+
+
+def _descriptions(schema):
+    """A report shows a field's description only where the workbench has translated it."""
+    for field in schema._declared_fields.values():
+        while field:
+            yield field.metadata.get("description", "")
+            field = getattr(field, "inner", None)
+    for child in schema.__subclasses__():
+        yield from _descriptions(child)
+
+
+def _name_of(node):
+    """What is called, assigned to, or given by keyword."""
+    match node:
+        case ast.Call(func=ast.Name(id=name) | ast.Attribute(attr=name)) | ast.keyword(arg=str(name)):
+            return name
+        case (
+            ast.Assign(targets=[ast.Name(id=name)])
+            | ast.AnnAssign(target=ast.Name(id=name))
+            | ast.AugAssign(target=ast.Name(id=name))
+        ):
+            return "" if name[-1].islower() else name
+    return ""
+
+
+def _literals(node):
+    is_docstring = isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)
+    if is_docstring or _NO_MESSAGES.fullmatch(name := _name_of(node)):
         return
     if isinstance(node, ast.JoinedStr):
         yield "".join(part.value if isinstance(part, ast.Constant) else _HOLE for part in node.values)
         children = [part.value for part in node.values if isinstance(part, ast.FormattedValue)]
     else:
-        children = [
-            each for each in ast.iter_child_nodes(node) if each is not getattr(node, "annotation", None)
-        ]
+        passed_over = [getattr(node, "annotation", None), getattr(node, "returns", None)]
+        if name == "Method" and isinstance(node, ast.Call):
+            passed_over += node.args[1:4:2]  # Its subject and its source.
+        children = [each for each in ast.iter_child_nodes(node) if each not in passed_over]
         if isinstance(node, ast.Constant) and isinstance(node.value, str):
             yield node.value
     for child in children:
-        yield from _literals(child, is_schema)
+        yield from _literals(child)
 
 
 def _texts_in(literal):
@@ -79,15 +131,21 @@ def _texts_in(literal):
         text = "".join(words + ("" if name is None else _HOLE) for words, name, _, _ in pieces)
     except ValueError:
         return
-    text = re.sub(f"{_HOLE}+", _HOLE, text)
-    if re.match(r"[a-z0-9_.\0]+(=|, [a-z0-9.]*[_=,.]|$)|[a-z0-9]+_[a-z0-9_]+,? ", text):
+    if _MARKUP_OR_CODES.fullmatch(text):
+        return
+    if _COLUMNS.match(text):
         # The columns that a report chooses, some with labels of their own.
         sentences = [entry.partition("=")[2] for entry in text.split(", ")]
     else:
-        sentences = _SENTENCE_END.split(text.replace("\n", " "))
-    for sentence in sentences:
-        if _PROSE.search(re.sub(r"`[^`]*`|[\w.]*_[\w.]*", "", sentence)):
-            yield _numbered(sentence.strip())
+        # A fragment is glued to what stands before or after it.
+        text = re.sub(r"^(?=,? [a-z(])|(?<=[\w,\0] )$", _HOLE, text.replace("\n", " "))
+        text = re.sub(f"{_HOLE}+", _HOLE, text)
+        sentences = [each for piece in _BESIDE_A_SENTENCE.split(text) for each in SENTENCE_END.split(piece)]
+    yield from (sentence.strip() for sentence in sentences if _is_prose(sentence))
+
+
+def _is_prose(text):
+    return _PROSE.search(re.sub(r"`[^`]*`|[\w.]*_[\w.]*", "", text)) and not _NO_WORDS.fullmatch(text)
 
 
 def _numbered(text):
@@ -96,27 +154,27 @@ def _numbered(text):
 
 
 def _labels():
-    schemas = [instance(schema) for each in CALCULATIONS.values() for schema in (each.request, each.result)]
+    waiting = [instance(schema) for each in CALCULATIONS.values() for schema in (each.request, each.result)]
     seen = set()
-    while schemas:
-        schema = schemas.pop()
+    while waiting:
+        schema = waiting.pop()
         if type(schema) not in seen:
             seen.add(type(schema))
             for key, field in schema.fields.items():
                 inner = getattr(field, "inner", field)
                 if isinstance(inner, fields.Nested):
-                    schemas.append(inner.schema)
+                    waiting.append(inner.schema)
                     yield in_words(key)
                 else:
                     yield heading_of(key, field).label
 
 
 def _prune():
-    path, used = FOLDER / "messages.po", english_texts()
+    path = FOLDER / "messages.po"
     with path.open("rb") as file:
         catalog = read_po(file)
-    for entry in [each for each in catalog if each.id and each.id not in used]:
-        del catalog[entry.id]
+    for english in unused():
+        del catalog[english]
     with path.open("wb") as file:
         write_po(file, catalog, width=0, omit_header=True)
 
