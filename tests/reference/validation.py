@@ -2,7 +2,7 @@
 
 import re
 
-from tests.reference import fit, sheets, ships
+from tests.reference import fast_fleet, fit, sheets, ships
 from tests.support.calculate import ROOT, calculate
 from tests.support.cases import CASES, value_at
 
@@ -67,6 +67,8 @@ def page(seen, outcomes, tanks):
     return (
         _INTRODUCTION
         + ships.section(seen, outcomes, tanks)
+        + fast_fleet.section().lstrip()
+        + "\n"
         + sheets.section()
         + _PUBLISHED
         + ships.table(rows)
