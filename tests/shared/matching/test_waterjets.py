@@ -240,6 +240,17 @@ def test_a_sweeps_rows_equal_single_requests(key, values):
 
 
 @pytest.mark.parametrize(
+    ("calculation", "base"), [("estimate", ESTIMATE), ("powering", {"hull": BOAT, "speed_knots": 30})]
+)
+def test_the_drive_is_an_axis_of_a_sweep(calculation, base):
+    drives = ("propeller.drive", ["shaft", "waterjet"])
+    screws, jets = sweep(calculation, base | {"propeller": {"count": 2}}, drives).rows
+    result = calculate(calculation, base | {"propeller": JETS})["result"]
+    alone = result.get("summary") or result["points"][0]
+    assert screws["brake_power_kw"] != jets["brake_power_kw"] == pytest.approx(alone["brake_power_kw"])
+
+
+@pytest.mark.parametrize(
     ("calculation", "request_"),
     [
         ("estimate", ESTIMATE),
