@@ -5,6 +5,7 @@ from typing import Any
 
 from marshmallow import Schema, fields
 
+from services._hulls.options import HULL_IMPORT, HullImportOptionsSchema
 from services.gateway.workbench.labels import choice_label, first_keys, own_label, table_name
 from services.reports.columns import heading_of_column, main_columns
 from services.reports.words import heading_of
@@ -31,10 +32,11 @@ class Forms:
     def __init__(self, say: Callable[[str], str]) -> None:
         self._say = say
         self.sections: dict[str, list[Json]] = {}
-        self.routes = {name: self._route(name) for name in REQUEST_SCHEMAS}
+        self.routes = {name: self._route(name, schema) for name, schema in REQUEST_SCHEMAS.items()}
+        self.routes[HULL_IMPORT] = self._route(HULL_IMPORT, HullImportOptionsSchema) | {"is_upload": True}
 
-    def _route(self, name: str) -> Json:
-        section = self._section(instance(REQUEST_SCHEMAS[name]))
+    def _route(self, name: str, schema: type[Schema]) -> Json:
+        section = self._section(instance(schema))
         route = {"label": self._say(choice_label(name)), "kind": "part", "section": section}
         if name not in CALCULATIONS:
             return route
@@ -51,7 +53,10 @@ class Forms:
         return name
 
     def _field(self, table: str, key: str, field: fields.Field[Any]) -> Json:
-        heading, hint = heading_of(key, field), field.metadata.get("description", "")
+        hint, innermost = field.metadata.get("description", ""), field
+        while isinstance(innermost, fields.List):
+            innermost = innermost.inner
+        heading = heading_of(key, innermost)
         return {
             "key": key,
             "name": f"{table}.{key}",

@@ -15,7 +15,9 @@ from services.gateway.workbench.examples import examples
 from shared import calculate
 from shared.schemas.registry import CALCULATIONS
 from tests.support.calculate import ROOT, example
+from tests.support.hull_files import as_mesh, mesh_file
 from tests.support.reports import text_of_pdf
+from tests.support.surfaces import raked_barge
 
 expect.set_options(timeout=30_000)
 
@@ -124,7 +126,7 @@ def saved(page, scope, name):
 def test_a_blank_ship_becomes_an_indonesian_tender_with_no_json(visit, stack, api):
     page = visit(stack.url, "id-ID")
     start_tug(page)
-    page.get_by_label("Sarat (m)").fill("3,6")
+    at(page, "hull").get_by_label("Sarat (m)").fill("3,6")
     add(page, "project", "tow", "engines", "operation", "operation.voyage", "fuel", "thruster")
     add(
         page,
@@ -371,6 +373,27 @@ def test_a_spreadsheet_is_uploaded_and_its_rows_downloaded(page):
     rows = pl.read_csv(saved(page, shown_job(page), "Rows as CSV").path())
     assert rows["name"].to_list() == pl.read_csv(table)["name"].to_list()
     assert rows["total_kn"].min() > 0
+
+
+def test_a_hull_file_is_drawn_and_goes_into_the_form(page, tmp_path):
+    barge = raked_barge()
+    (file := tmp_path / "barge.stl").write_bytes(mesh_file(barge.surface.triangles * 1000))
+    choose(page, "Resistance")
+    turn_to(page, "Hull file")
+    page.locator("#lines-file").set_input_files(file)
+    draught = page.locator("#lines").get_by_label("Draught (m)")
+    draught.fill("-3")
+    page.get_by_label("Unit of the file").select_option("mm")
+    press(page, "Read the hull")
+    expect(draught).to_have_attribute("aria-invalid", "true")
+    draught.fill("3,0")
+    press(page, "Read the hull")
+    expect(report(page).get_by_role("img", name="Lines plan")).to_be_visible()
+    assert as_mesh(saved(page, page, "STL").path().read_bytes()).is_volume
+    press(page, "Use as the ship")
+    expect(at(page, "hull.offsets.stations_m")).not_to_be_empty()
+    (point,) = calculate("hydrostatics", {"hull": sent(page)["hull"], "draught_m": 3})["result"]["points"]
+    assert point["volume_m3"] == pytest.approx(barge.volume, rel=0.005)
 
 
 def test_one_particular_is_swept(page):

@@ -19,7 +19,11 @@ export class Problem extends Error {
 
   /** From the API's own document, which is in English. */
   static async translated({ detail, errors = [], status }) {
-    return new Problem({ detail: (await translated([detail]))[0], errors: await translatedAt("message", errors), status });
+    return new Problem({
+      detail: (await translated([detail]))[0],
+      errors: await translatedAt("message", errors),
+      status,
+    });
   }
 }
 
@@ -35,7 +39,10 @@ async function send(path, { headers = {}, ...options } = {}) {
 export async function call(path, options) {
   const response = await send(path, options);
   if (response.ok) return response;
-  const unexplained = { detail: `${say("The gateway answered with an error:")} ${response.status}`, status: response.status };
+  const unexplained = {
+    detail: `${say("The gateway answered with an error:")} ${response.status}`,
+    status: response.status,
+  };
   throw await Problem.translated(await response.json().catch(() => unexplained));
 }
 

@@ -13,7 +13,9 @@ export function offerComparison(design, designs) {
   const others = designs.filter((other) => other !== design && other.route === design.route && other.route !== "sweep");
   const related = others.find((other) => other.id === design.copiedFrom || other.copiedFrom === design.id);
   const chosen = others.find((other) => other.id === byId("compare-with").value) ?? related;
-  byId("compare-with").replaceChildren(...others.map((other) => new Option(other.title, other.id, false, other === chosen)));
+  byId("compare-with").replaceChildren(
+    ...others.map((other) => new Option(other.title, other.id, false, other === chosen)),
+  );
   byId("compare").querySelector(".primary").disabled = !others.length;
   byId("comparison").replaceChildren();
 }
@@ -42,7 +44,12 @@ function part(title, rows) {
 
 function row(label, cells, difference = "") {
   const className = cells[0] === cells[1] ? "" : "differs";
-  return element("tr", { className }, element("th", { scope: "row" }, label), ...[...cells, difference].map((cell) => element("td", {}, cell)));
+  return element(
+    "tr",
+    { className },
+    element("th", { scope: "row" }, label),
+    ...[...cells, difference].map((cell) => element("td", {}, cell)),
+  );
 }
 
 function inputRows(designs) {
@@ -51,8 +58,16 @@ function inputRows(designs) {
   return [...places.values()].flatMap((keys) => {
     const values = designs.map(({ request }) => valueAt(request, keys));
     if (JSON.stringify(values[0]) === JSON.stringify(values[1])) return [];
-    const cells = values.map((value) => (value === undefined ? NOTHING : inWords(value, fieldAt(designs[0], keys)) || "✓"));
-    return [row(labelAt(designs[0], keys), cells.map((cell) => (cell.length > 80 ? `${cell.slice(0, 80)}…` : cell)), difference(values))];
+    const cells = values.map((value) =>
+      value === undefined ? NOTHING : inWords(value, fieldAt(designs[0], keys)) || "✓",
+    );
+    return [
+      row(
+        labelAt(designs[0], keys),
+        cells.map((cell) => (cell.length > 80 ? `${cell.slice(0, 80)}…` : cell)),
+        difference(values),
+      ),
+    ];
   });
 }
 
@@ -71,14 +86,24 @@ function figureRows(sides) {
       );
       return [row(prefix + labelOf(column, isMixed ? "" : currencies[0]), cells, isMixed ? "" : difference(values))];
     });
-  if (!pointKey) return rowsOf(sides.map(({ result }) => result.summary), columns);
+  if (!pointKey)
+    return rowsOf(
+      sides.map(({ result }) => result.summary),
+      columns,
+    );
   const along = columns.find((column) => column.key === pointKey);
   const places = new Set(sides.flatMap(({ result }) => result.points.map((point) => point[pointKey])));
-  return [...places].sort((one, other) => one - other).flatMap((place) => {
-    const points = sides.map(({ result }) => result.points.find((point) => point[pointKey] === place));
-    const prefix = `${along.unit ? "" : `${along.label} `}${shownNumber(rounded(place))} ${along.unit}`.trim();
-    return rowsOf(points, columns.filter((column) => column.main), `${prefix}: `);
-  });
+  return [...places]
+    .sort((one, other) => one - other)
+    .flatMap((place) => {
+      const points = sides.map(({ result }) => result.points.find((point) => point[pointKey] === place));
+      const prefix = `${along.unit ? "" : `${along.label} `}${shownNumber(rounded(place))} ${along.unit}`.trim();
+      return rowsOf(
+        points,
+        columns.filter((column) => column.main),
+        `${prefix}: `,
+      );
+    });
 }
 
 function difference([first, second]) {

@@ -63,7 +63,10 @@ export class Design {
   }
 }
 
-const fieldNamed = (name) => Object.values(setup.sections).flat().find((field) => field.name === name);
+const fieldNamed = (name) =>
+  Object.values(setup.sections)
+    .flat()
+    .find((field) => field.name === name);
 export const HULL_KINDS = new Map(fieldNamed("Hull.kind").choices);
 
 function parsed(text) {
@@ -80,7 +83,9 @@ export class Designs {
 
   /** `onElsewhere` is given the id of a design that another window has changed or closed. */
   constructor(onElsewhere) {
-    Object.keys(localStorage).sort().forEach((item) => this.#read(item));
+    Object.keys(localStorage)
+      .sort()
+      .forEach((item) => this.#read(item));
     addEventListener("storage", ({ key }) => key?.startsWith(PREFIX) && onElsewhere(this.#read(key)));
   }
 

@@ -23,7 +23,9 @@ export class Desk {
     });
     byId("example").append(...groups.values());
     onChoice("blank", ({ value }) => this.open(blankShip(value)));
-    onChoice("example", ({ value }) => this.open(Design.of(setup.examples[value].route, setup.examples[value].request)));
+    onChoice("example", ({ value }) =>
+      this.open(Design.of(setup.examples[value].route, setup.examples[value].request)),
+    );
     onChoice("project-file", ({ files: [file] }) => this.#openFile(file));
     byId("open").addEventListener("click", () => byId("project-file").click());
     byId("save").addEventListener("click", () => this.#save());
@@ -60,14 +62,19 @@ export class Desk {
         "span",
         {},
         element("button", { ariaCurrent: design === this.shown, onclick: () => this.show(design) }, design.title),
-        element("button", { className: "remove", title: name, ariaLabel: name, onclick: () => this.#close(design) }, "×"),
+        element(
+          "button",
+          { className: "remove", title: name, ariaLabel: name, onclick: () => this.#close(design) },
+          "×",
+        ),
       );
     });
     byId("designs").replaceChildren(...tabs);
   }
 
   #close(design) {
-    if (design.isChanged && !confirm(say("This design has changes that are in no file. Close it all the same?"))) return;
+    if (design.isChanged && !confirm(say("This design has changes that are in no file. Close it all the same?")))
+      return;
     this.designs.close(design);
     this.show();
   }
@@ -85,7 +92,11 @@ export class Desk {
   /** The file is the request and nothing else, so its name has to carry the calculation. */
   #save() {
     const design = this.shown;
-    const name = design.title.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "").slice(0, 80) || "tunda";
+    const name =
+      design.title
+        .replace(/[^\p{L}\p{N}]+/gu, "-")
+        .replace(/^-|-$/g, "")
+        .slice(0, 80) || "tunda";
     saveAs(new Blob([design.text], { type: "application/json" }), `${name}.${design.route}.json`);
     Object.assign(design, { savedText: design.text, isOwn: true }).keep();
   }

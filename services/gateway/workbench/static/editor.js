@@ -8,19 +8,21 @@ import { fieldAt, fieldsOf, inWords, labelOf, routeField, withLabels } from "./s
 import { isSection, keysOf, setValue, valueAt } from "./values.js";
 import { say, setup } from "./words.js";
 
+const NO_REMARKS = { assumptions: [], cautions: [] };
+
 export class Editor {
   #form = new Form({
     set: (keys, value) => this.set(keys, value),
-    remove: (keys, label) => this.#remove(keys, label),
+    remove: (keys, label) => this.replace(keys, undefined, `${say("Removed")}: ${label}`),
     redraw: (keys) => this.draw(keys),
   });
-  #remarks = { assumptions: [], cautions: [] };
+  #remarks = NO_REMARKS;
   #usualHelp = byId("help").textContent;
 
   /** `onChange` is called after every change to the design. */
   constructor(onChange) {
     this.onChange = onChange;
-    const routes = Object.keys({ estimate: true, ...setup.routes });
+    const routes = Object.keys({ estimate: true, ...setup.routes }).filter((route) => !setup.routes[route].is_upload);
     byId("route").append(...routes.map((route) => new Option(setup.routes[route].label, route)));
     byId("route").addEventListener("change", () => this.#turnTo(byId("route").value));
     byId("json").addEventListener("input", () => {
@@ -40,7 +42,7 @@ export class Editor {
   show(design) {
     this.design = design;
     this.#form.unfolded.clear();
-    this.#remarks = { assumptions: [], cautions: [] };
+    this.#remarks = NO_REMARKS;
     byId("json").value = design.text;
     byId("help").textContent = this.#usualHelp;
     if (design.syntaxError) byId("whole").open = true;
@@ -52,6 +54,16 @@ export class Editor {
     const { request } = this.design;
     setValue(request, keys, value);
     this.#write(request);
+  }
+
+  /** Changes or removes a whole section, and says so in `words`. It can be undone until the next change. */
+  replace(keys, value, words) {
+    const before = structuredClone(this.design.request);
+    this.set(keys, value);
+    this.#remarks = NO_REMARKS;
+    this.draw();
+    const onclick = () => (this.#write(before), this.draw(keys));
+    byId("help").replaceChildren(`${words} `, element("button", { type: "button", onclick }, say("Undo")));
   }
 
   /** Draws the form anew, with the focus on the first input at `keys`. */
@@ -67,7 +79,8 @@ export class Editor {
     byId("inputs").replaceChildren(...this.#form.contents(routeField(route), [], request));
     const known = Object.keys(setup.routes).flatMap((other) => fieldsOf(routeField(other)));
     const labels = Object.keys(aside).map((key) => known.find((field) => field.key === key)?.label ?? key);
-    byId("aside").textContent = `${say("Not sent or saved with this calculation, and kept for when you turn back:")} ${labels.join(", ")}`;
+    byId("aside").textContent =
+      `${say("Not sent or saved with this calculation, and kept for when you turn back:")} ${labels.join(", ")}`;
     byId("aside").hidden = !labels.length;
     this.#showCurrency();
     this.#showRemarks();
@@ -80,15 +93,6 @@ export class Editor {
   remark(remarks) {
     this.#remarks = remarks;
     this.#showRemarks();
-  }
-
-  /** It can be undone until the next change. */
-  #remove(keys, label) {
-    const before = structuredClone(this.design.request);
-    this.set(keys, undefined);
-    this.draw();
-    const onclick = () => (this.#write(before), this.draw(keys));
-    byId("help").replaceChildren(`${say("Removed")}: ${label} `, element("button", { type: "button", onclick }, say("Undo")));
   }
 
   #write(request) {
@@ -109,17 +113,23 @@ export class Editor {
     const { base, name, ...sweep } = design.request;
     const wasSweep = design.route === "sweep";
     const calculation = wasSweep ? sweep.calculation : design.route;
-    const pool = { ...design.aside, ...(wasSweep ? { ...sweep, ...(isSection(base) && base), ...(name && { name }) } : design.request) };
+    const pool = {
+      ...design.aside,
+      ...(wasSweep ? { ...sweep, ...(isSection(base) && base), ...(name && { name }) } : design.request),
+    };
     const takenBy = (taker) => {
       const keys = Object.keys(pool).filter((key) => fieldsOf(routeField(taker)).some((field) => field.key === key));
       return Object.fromEntries(keys.map((key) => [key, pool[key]]));
     };
     delete pool.calculation;
-    const request = route === "sweep" ? { axes: [{}], ...takenBy(route), calculation, base: takenBy(calculation) } : takenBy(route);
+    const request =
+      route === "sweep" ? { axes: [{}], ...takenBy(route), calculation, base: takenBy(calculation) } : takenBy(route);
     delete request.base?.name;
-    design.aside = Object.fromEntries(Object.entries(pool).filter(([key]) => !(key in request || key in (request.base ?? {}))));
+    design.aside = Object.fromEntries(
+      Object.entries(pool).filter(([key]) => !(key in request || key in (request.base ?? {}))),
+    );
     design.route = route;
-    this.#remarks = { assumptions: [], cautions: [] };
+    this.#remarks = NO_REMARKS;
     this.#write(request);
     this.draw();
   }
@@ -145,10 +155,13 @@ export class Editor {
       const count = inForm.filter((path) => starts.some((start) => `${path}.`.startsWith(`${start}.`))).length;
       cover.querySelector(".assumed-count").textContent = count ? ` · ${count} ${say("assumed")}` : "";
     }
-    byId("inputs").querySelectorAll(".caution").forEach((note) => note.remove());
+    byId("inputs")
+      .querySelectorAll(".caution")
+      .forEach((note) => note.remove());
     for (const { field, message } of this.design.isCalculated ? cautions : []) {
       const note = element("p", { className: "caution" }, withLabels(this.design, message, field));
-      const place = field && valueAt(this.design.request, keysOf(field)) !== undefined && placeOf(byId("inputs"), field);
+      const place =
+        field && valueAt(this.design.request, keysOf(field)) !== undefined && placeOf(byId("inputs"), field);
       if (place) addNote(place, note);
     }
   }

@@ -25,7 +25,10 @@ export function showFaults(form, problem, design = {}) {
   for (const { field, message } of faults) {
     const [place, words] = [placeOf(form, field), withLabels(design, message, field)];
     if (place) mark(place, words);
-    else elsewhere.push(element("li", {}, ...(field ? [element("b", {}, labelAt(design, keysOf(field))), ": "] : []), words));
+    else
+      elsewhere.push(
+        element("li", {}, ...(field ? [element("b", {}, labelAt(design, keysOf(field))), ": "] : []), words),
+      );
   }
   const marked = faults.length > elsewhere.length ? say("Mend the fields marked above.") : "";
   const lead = faults.length ? `${say("The request was refused.")} ${marked}` : problem.message;

@@ -58,7 +58,10 @@ export class Form {
       else if (held !== undefined || field.required) groups.push(this.#group(field, place, held));
       else adders.push(this.#adder(field.label, place, field));
     }
-    const [own, added] = [element("div", { className: "fields" }, ...inputs), element("div", { className: "adders" }, ...adders)];
+    const [own, added] = [
+      element("div", { className: "fields" }, ...inputs),
+      element("div", { className: "adders" }, ...adders),
+    ];
     return keys.length && inputs.length ? [own, ...folded, ...groups, added] : [own, ...groups, added, ...folded];
   }
 
@@ -80,8 +83,15 @@ export class Form {
   #group(field, keys, value) {
     const title = typeof keys.at(-1) === "number" ? `${say("No.")} ${keys.at(-1) + 1}` : labelOf(field);
     const legend = element("legend", {}, title, ...(field.required ? [] : [this.#remover(field.label, keys)]));
-    const contents = field.kind === "part" ? this.contents(field, keys, value) : this.#entries(field, keys, value ?? []);
-    const group = element("fieldset", { className: "group" }, legend, element("div", { className: "notes" }), ...contents);
+    const contents =
+      field.kind === "part" ? this.contents(field, keys, value) : this.#entries(field, keys, value ?? []);
+    const group = element(
+      "fieldset",
+      { className: "group" },
+      legend,
+      element("div", { className: "notes" }),
+      ...contents,
+    );
     group.dataset.path = keys.join(".");
     group.setAttribute("aria-label", field.label);
     return group;
@@ -91,16 +101,27 @@ export class Form {
     const columns = list.item.kind === "part" ? fieldsOf(list.item) : [];
     const isTable = columns.length <= 4 && columns.every((column) => column.kind === "number");
     const fitsRow = (entry) =>
-      Object.entries(entry).every(([key, cell]) => columns.some((column) => column.key === key && canShow(column, cell)));
+      Object.entries(entry).every(([key, cell]) =>
+        columns.some((column) => column.key === key && canShow(column, cell)),
+      );
     const drawn = entries.map((entry, place) => {
-      const item = { ...list, ...list.item, item: list.item.item, label: `${list.label} ${place + 1}`, required: false };
+      const item = {
+        ...list,
+        ...list.item,
+        item: list.item.item,
+        label: `${list.label} ${place + 1}`,
+        required: false,
+      };
       const at = [...keys, place];
       if (!canShow(item, entry)) return this.#stray(item.label, at, entry);
       if (!isGroup(item)) return this.#plainRow(item, at, entry);
-      return item.kind === "part" && isTable && fitsRow(entry) ? this.#tableRow(item, columns, at, entry) : this.#group(item, at, entry);
+      return item.kind === "part" && isTable && fitsRow(entry)
+        ? this.#tableRow(item, columns, at, entry)
+        : this.#group(item, at, entry);
     });
     const box = element("div", { className: entries.length > LONG_LIST ? "entries long" : "entries" }, ...drawn);
-    if (!entries.length) box.append(element("p", { className: "hint" }, say("The list is empty, which says that there are none.")));
+    if (!entries.length)
+      box.append(element("p", { className: "hint" }, say("The list is empty, which says that there are none.")));
     if (isTable && columns.length) box.addEventListener("paste", (event) => this.#paste(event, columns, keys, entries));
     const adder = this.#adder(say("Add another"), [...keys, entries.length], { ...list.item, hint: list.hint });
     return [box, element("div", { className: "adders" }, adder)];
@@ -122,7 +143,11 @@ export class Form {
 
   /** Cells copied from a spreadsheet fill the table from this cell on, each as if it had been typed. */
   #paste(event, columns, keys, entries) {
-    const rows = event.clipboardData.getData("text").replace(/[\r\n]+$/, "").split(/\r\n?|\n/).map((line) => line.split("\t"));
+    const rows = event.clipboardData
+      .getData("text")
+      .replace(/[\r\n]+$/, "")
+      .split(/\r\n?|\n/)
+      .map((line) => line.split("\t"));
     const [top, key] = event.target.dataset.path.split(".").slice(-2);
     const left = columns.findIndex((column) => column.key === key);
     if (rows.flat().length < 2 || rows.some((row) => left + row.length > columns.length)) return;
@@ -132,7 +157,9 @@ export class Form {
     this.redraw([...keys, top, key]);
     rows.forEach((row, down) =>
       row.forEach((text, right) => {
-        const input = form.querySelector(`[data-path="${[...keys, Number(top) + down, columns[left + right].key].join(".")}"]`);
+        const input = form.querySelector(
+          `[data-path="${[...keys, Number(top) + down, columns[left + right].key].join(".")}"]`,
+        );
         input.value = text;
         input.dispatchEvent(new Event("input", { bubbles: true }));
       }),
@@ -141,7 +168,12 @@ export class Form {
 
   /** A key that the calculation does not have, or a value of the wrong make. */
   #stray(label, keys, value) {
-    const shown = element("div", { className: "field stray" }, element("label", {}, label), element("code", {}, JSON.stringify(value)));
+    const shown = element(
+      "div",
+      { className: "field stray" },
+      element("label", {}, label),
+      element("code", {}, JSON.stringify(value)),
+    );
     shown.append(element("div", { className: "notes" }));
     shown.dataset.path = keys.join(".");
     return element("div", { className: "row" }, shown, this.#remover(label, keys));
@@ -149,7 +181,12 @@ export class Form {
 
   #adder(label, keys, field) {
     const onclick = () => (this.set(keys, blankOf(field)), this.redraw(keys));
-    const button = element("button", { type: "button", onclick }, label, element("span", { className: "assumed-count" }));
+    const button = element(
+      "button",
+      { type: "button", onclick },
+      label,
+      element("span", { className: "assumed-count" }),
+    );
     button.dataset.covers = keys.join(".");
     button.title = field.hint.replaceAll("`", "");
     return button;

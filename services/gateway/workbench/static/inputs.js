@@ -6,7 +6,11 @@ import { inWords, labelOf } from "./schema.js";
 import { say } from "./words.js";
 
 const WIDE_TEXTS = ["Request.name", "Request.note"];
-const WORD_VALUES = new Map([["true", true], ["false", false], ["?", null]]);
+const WORD_VALUES = new Map([
+  ["true", true],
+  ["false", false],
+  ["?", null],
+]);
 let made = 0;
 
 /** Whether a list is typed in one line, with semicolons. */
@@ -22,8 +26,18 @@ export function inputFor(field, path, value, change) {
   input.setAttribute("aria-describedby", notes.id);
   if (input.tagName === "INPUT") input.setAttribute("list", `suggestions-${field.name}`);
   showAssumed(input, field.default);
-  const box = element("div", { className: "field" }, element("label", { htmlFor: input.id }, labelOf(field)), input, notes);
-  box.classList.toggle("full", WIDE_TEXTS.includes(field.name) || (input.tagName !== "SELECT" && input.value.length > (field.kind === "text" ? 13 : 17)));
+  const box = element(
+    "div",
+    { className: "field" },
+    element("label", { htmlFor: input.id }, labelOf(field)),
+    input,
+    notes,
+  );
+  box.classList.toggle(
+    "full",
+    WIDE_TEXTS.includes(field.name) ||
+      (input.tagName !== "SELECT" && input.value.length > (field.kind === "text" ? 13 : 17)),
+  );
   box.classList.toggle("required", Boolean(field.required));
   return box;
 }
@@ -38,7 +52,9 @@ export function showAssumed(input, value) {
 function choiceInput(field, value, change) {
   const values = [undefined, ...(field.choices?.map(([choice]) => choice) ?? [true, false])];
   if (!values.includes(value)) values.push(value);
-  const options = values.map((each) => (each === undefined ? new Option("", "") : new Option(inWords(each, field), each)));
+  const options = values.map((each) =>
+    each === undefined ? new Option("", "") : new Option(inWords(each, field), each),
+  );
   const select = element("select", {}, ...options);
   select.selectedIndex = values.indexOf(value);
   select.addEventListener("input", () => change(values[select.selectedIndex]));

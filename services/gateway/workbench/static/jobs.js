@@ -39,7 +39,10 @@ export class Jobs {
   async refresh() {
     const turn = ++this.#turn;
     clearTimeout(this.#timer);
-    const [jobs, problem] = await json(`v1/jobs?limit=${LISTED}`).then((list) => [list], (error) => [[], error]);
+    const [jobs, problem] = await json(`v1/jobs?limit=${LISTED}`).then(
+      (list) => [list],
+      (error) => [[], error],
+    );
     if (turn !== this.#turn) return;
     const locked = problem?.status === 401;
     byId("connection").textContent = locked ? say("This gateway needs a valid API key.") : (problem?.message ?? "");
@@ -119,10 +122,12 @@ export class Jobs {
     if (job.status === "succeeded") {
       actions[say("Report")] = () => this.onReport(job);
       for (const format of job.kind === "single" ? [] : ["CSV", "XLSX", "Parquet"]) {
-        actions[`${say("Rows as")} ${format}`] = () => download(`${path}/rows?format=${format.toLowerCase()}${format === "CSV" ? CSV_FORM : ""}`);
+        actions[`${say("Rows as")} ${format}`] = () =>
+          download(`${path}/rows?format=${format.toLowerCase()}${format === "CSV" ? CSV_FORM : ""}`);
       }
     }
-    if (job.kind !== "batch" && job.calculation in setup.routes) actions[say("Open in the form")] = () => this.onEdit(job);
+    if (job.kind !== "batch" && setup.routes[job.calculation]?.columns)
+      actions[say("Open in the form")] = () => this.onEdit(job);
     actions[isLive(job) ? say("Cancel") : say("Remove")] = async () => {
       // The same call removes a job that has ended meanwhile, which is not what Cancel means.
       if (!isLive(job) || isLive(await json(path))) await call(path, { method: "DELETE" });

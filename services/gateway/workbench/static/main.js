@@ -7,6 +7,7 @@ import { Desk } from "./desk.js";
 import { byId, whileDisabled } from "./dom.js";
 import { Editor } from "./editor.js";
 import { clearFaults, showFaults } from "./faults.js";
+import { HULL_IMPORT, drawHullOptions, hullActions, withHullOptions } from "./hull.js";
 import { Jobs } from "./jobs.js";
 import { clearReport, prepareReport, showReport, shownJobId } from "./report.js";
 import { suggestForSweep, suggestModels } from "./suggestions.js";
@@ -39,7 +40,7 @@ function followDesign() {
 
 function openReport(job) {
   jobs.markCurrent(job.job_id);
-  return showReport(job);
+  return showReport(job, job.calculation === HULL_IMPORT ? hullActions(job, editor) : {});
 }
 
 async function showDesign(design) {
@@ -56,19 +57,28 @@ async function showDesign(design) {
 
 /** Undefined if that job did not succeed, or is gone by now. */
 async function lastJobOf({ run }) {
-  const job = run && (await json(`v1/jobs/${run.job_id}`).then((found) => jobs.ended(found)).catch(() => undefined));
+  const job =
+    run &&
+    (await json(`v1/jobs/${run.job_id}`)
+      .then((found) => jobs.ended(found))
+      .catch(() => undefined));
   return job?.status === "succeeded" ? job : undefined;
 }
 
 async function resultOf(job) {
   const { result, warnings, assumptions } = await json(`v1/jobs/${job.job_id}/result`);
   const cautions = warnings.filter(({ severity, code }) => severity === "caution" || code === "unused_input");
-  return { result, cautions: await translatedAt("message", cautions), assumptions: await translatedAt("basis", assumptions) };
+  return {
+    result,
+    cautions: await translatedAt("message", cautions),
+    assumptions: await translatedAt("basis", assumptions),
+  };
 }
 
 async function remarkOn(design, job) {
   const remarks = job.kind === "single" && (await resultOf(job).catch(() => undefined));
-  if (remarks && design === desk.shown && design.run.job_id === job.job_id && design.run.route === design.route) editor.remark(remarks);
+  if (remarks && design === desk.shown && design.run.job_id === job.job_id && design.run.route === design.route)
+    editor.remark(remarks);
 }
 
 async function refill(job) {
@@ -100,11 +110,13 @@ function onSubmit(form, sendsDesign, act) {
     const design = desk.shown;
     const question = form.querySelector(".question") ?? (sendsDesign() && byId("request").querySelector(".question"));
     try {
-      if (question) throw new Problem({ detail: say("A number can be read in two ways. Choose one beside its field.") });
+      if (question)
+        throw new Problem({ detail: say("A number can be read in two ways. Choose one beside its field.") });
       await act(design, form.querySelector(".primary"));
     } catch (problem) {
       if (design !== desk.shown) return;
-      const first = showFaults(form, problem, form.id === "sweep" ? { route: "sweep", request: { calculation: design.route } } : design);
+      const sent = { sweep: { route: "sweep", request: { calculation: design.route } }, lines: { route: HULL_IMPORT } };
+      const first = showFaults(form, problem, sent[form.id] ?? design);
       const place = question ? question.querySelector("button") : first;
       place.focus({ preventScroll: true });
       place.scrollIntoView({ block: place.tagName === "FIELDSET" ? "start" : "center" });
@@ -136,7 +148,9 @@ async function sideOf(design) {
     const job = (design.isCalculated && (await lastJobOf(design))) || (await succeeded(await run(design)));
     return { design, ...(await resultOf(job)) };
   } catch (problem) {
-    throw new Error(`${design.title}: ${say("This design has no result. Run it alone to see why.")} ${problem.message}`);
+    throw new Error(
+      `${design.title}: ${say("This design has no result. Run it alone to see why.")} ${problem.message}`,
+    );
   }
 }
 
@@ -148,19 +162,27 @@ async function compare(design, button) {
   showComparison(sides);
 }
 
-function batchForm(design) {
-  const [file] = byId("table").files;
+function uploadOf(input) {
+  const [file] = input.files;
   if (!file) throw new Problem({ errors: [{ field: "file", message: say("Choose a file.") }] });
   const form = new FormData();
   form.set("file", file);
-  form.set("calculation", byId("batch-calculation").value);
   form.set("name", file.name.slice(0, 200));
-  if (byId("batch-decimal").value) form.set("decimal", byId("batch-decimal").value);
-  if (byId("batch-base").checked) form.set("base", design.route === "sweep" ? JSON.stringify(design.request?.base ?? {}) : design.text);
   return form;
 }
 
-byId("language").append(...Object.entries(LANGUAGES).map(([code, name]) => new Option(name, code, false, code === language)));
+function batchForm(design) {
+  const form = uploadOf(byId("table"));
+  form.set("calculation", byId("batch-calculation").value);
+  if (byId("batch-decimal").value) form.set("decimal", byId("batch-decimal").value);
+  if (byId("batch-base").checked)
+    form.set("base", design.route === "sweep" ? JSON.stringify(design.request?.base ?? {}) : design.text);
+  return form;
+}
+
+byId("language").append(
+  ...Object.entries(LANGUAGES).map(([code, name]) => new Option(name, code, false, code === language)),
+);
 byId("language").addEventListener("change", () => chooseLanguage(byId("language").value));
 byId("key").value = storedKey();
 byId("key-form").addEventListener("submit", (event) => {
@@ -171,16 +193,31 @@ byId("key-form").addEventListener("submit", (event) => {
   suggestModels();
   desk.show();
 });
-for (const tab of byId("tabs").children) tab.addEventListener("click", () => showTab(tab.getAttribute("aria-controls")));
+for (const tab of byId("tabs").children)
+  tab.addEventListener("click", () => showTab(tab.getAttribute("aria-controls")));
 const calculations = Object.entries(setup.routes).filter(([, route]) => route.columns);
 byId("batch-calculation").append(...calculations.map(([name, { label }]) => new Option(label, name)));
 byId("sweep-path").addEventListener("change", () => suggestSpan(desk.shown));
 byId("report").addEventListener("shown", () => byId("report").hidden || followDesign());
 onSubmit(byId("request"), () => true, reported(run));
 onSubmit(byId("compare"), () => true, compare);
-onSubmit(byId("sweep"), () => true, reported((design) => submit("sweep", sweepRequest(design))));
-onSubmit(byId("batch"), () => byId("batch-base").checked, reported((design) => submit("batch", batchForm(design))));
+onSubmit(
+  byId("sweep"),
+  () => true,
+  reported((design) => submit("sweep", sweepRequest(design))),
+);
+onSubmit(
+  byId("batch"),
+  () => byId("batch-base").checked,
+  reported((design) => submit("batch", batchForm(design))),
+);
+onSubmit(
+  byId("lines"),
+  () => false,
+  reported(() => submit(HULL_IMPORT, withHullOptions(uploadOf(byId("lines-file"))))),
+);
 
+drawHullOptions();
 prepareReport();
 desk.show();
 showTab("report");

@@ -14,12 +14,11 @@ const BETWEEN_VALUES = /;|,\s/;
 const startsWithNumber = (text) => /^\s*[-+]?[.,]?\d/.test(text);
 const doubtsIn = (text) => (text.match(MARKED_NUMBER) ?? []).filter((number) => IN_DOUBT.test(number));
 
+/** An added 0 tells the API that a number's point is not in doubt. */
+export const asText = (value) => (typeof value === "number" && IN_DOUBT.test(value) ? `${value}0` : String(value));
+
 function withPoint(number, reading) {
-  if (IN_DOUBT.test(number) && reading === "decimals") {
-    const shortest = String(Number(number.replace(",", ".")));
-    // The added 0 tells the API that the point is no longer in doubt.
-    return IN_DOUBT.test(shortest) ? `${shortest}0` : shortest;
-  }
+  if (IN_DOUBT.test(number) && reading === "decimals") return asText(Number(number.replace(",", ".")));
   const [, whole, , decimals] = GROUPED.exec(number) ?? [];
   if (whole) return whole.replace(/[.,]/g, "") + (decimals ? `.${decimals}` : "");
   return /^\d*,\d+(e|$)/i.test(number) ? number.replace(",", ".") : number;

@@ -37,16 +37,22 @@ export async function showReport(job, actions = {}) {
   const hasTender = job.kind === "single" && job.calculation === "estimate";
   const style = hasTender ? byId("report-style").value : "full";
   const path = `v1/jobs/${job.job_id}`;
-  const report = (options) => `${path}/report?${new URLSearchParams({ language: byId("report-language").value, ...options })}`;
+  const report = (options) =>
+    `${path}/report?${new URLSearchParams({ language: byId("report-language").value, ...options })}`;
   const files = {
     ...(hasTender && { [say("Save tender PDF")]: report({ style: "tender", format: "pdf" }) }),
     HTML: report({ style }),
     XLSX: report({ format: "xlsx" }),
     JSON: `${path}/result`,
   };
-  const saves = Object.entries(files).map(([label, file]) => [label, () => download(file, `result-${job.job_id.slice(0, 8)}.json`)]);
+  const saves = Object.entries(files).map(([label, file]) => [
+    label,
+    () => download(file, `result-${job.job_id.slice(0, 8)}.json`),
+  ]);
   const showProblem = (problem) => showFaults(byId("report"), problem);
-  const buttons = [...Object.entries(actions), ...saves].map(([label, action]) => actionButton(label, action, showProblem));
+  const buttons = [...Object.entries(actions), ...saves].map(([label, action]) =>
+    actionButton(label, action, showProblem),
+  );
   if (hasTender || buttons.length > saves.length) buttons[0].className = "primary";
   byId("report-files").replaceChildren(...buttons);
   byId("report-style").hidden = !hasTender;
@@ -54,7 +60,9 @@ export async function showReport(job, actions = {}) {
   shown = { job, actions };
   byId("report").dispatchEvent(new Event("shown"));
   const isNarrow = style === "full" && byId("results").clientWidth <= WIDEST_PHONE_PX;
-  const page = await call(report({ style, ...(isNarrow && { width: "phone" }) })).then((response) => response.blob()).catch((problem) => problem);
+  const page = await call(report({ style, ...(isNarrow && { width: "phone" }) }))
+    .then((response) => response.blob())
+    .catch((problem) => problem);
   if (!isWanted()) return;
   byId("report-state").hidden = true;
   if (page instanceof Error) {

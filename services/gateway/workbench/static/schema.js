@@ -36,7 +36,9 @@ export function labelOf(field, currency = "") {
 
 /** `tow.hull.beam_m` is "Tow › Towed hull › Beam (m)". */
 export const labelAt = (design, keys) =>
-  fieldsAlong(design, keys).map((field, place) => (field ? labelOf(field) : keys[place])).join(" › ");
+  fieldsAlong(design, keys)
+    .map((field, place) => (field ? labelOf(field) : keys[place]))
+    .join(" › ");
 
 /** A message with the form's labels for the keys that it names. They may be keys of the section around `path`. */
 export function withLabels(design, message, path = "") {
@@ -52,7 +54,10 @@ export function withLabels(design, message, path = "") {
 /** A value to be read, not edited. `rounding` is for what was calculated. */
 export function inWords(value, field, rounding = false) {
   if (Array.isArray(value)) return value.map((each) => inWords(each, field?.item ?? field, rounding)).join("; ");
-  if (isSection(value)) return Object.values(value).map((each) => inWords(each, undefined, rounding)).join(", ");
+  if (isSection(value))
+    return Object.values(value)
+      .map((each) => inWords(each, undefined, rounding))
+      .join(", ");
   if (typeof value === "boolean") return value ? say("Yes") : say("No");
   if (typeof value === "number") return shownNumber(rounding ? rounded(value) : value);
   if (value === null) return "?";

@@ -44,7 +44,9 @@ export function suggestSpan(design) {
     count: { kind: "number", low: 1, label: say("Number of values") },
   };
   span = { from, to, count: 11 };
-  const inputs = Object.entries(fields).map(([key, field]) => inputFor(field, `axes.0.${key}`, span[key], (value) => (span[key] = value)));
+  const inputs = Object.entries(fields).map(([key, field]) =>
+    inputFor(field, `axes.0.${key}`, span[key], (value) => (span[key] = value)),
+  );
   byId("sweep-span").replaceChildren(...inputs);
   clearFaults(byId("sweep"));
 }
