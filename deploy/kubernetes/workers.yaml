@@ -34,7 +34,8 @@ items:
                   value: redis://:$(REDIS_PASSWORD)@redis:6379/0
               resources:
                 requests: {cpu: "1", memory: 512Mi}
-                limits: {memory: 1536Mi}
+                # Each process may import a hull of two million triangles, which takes 1.6 GB.
+                limits: {memory: 4Gi}
               securityContext:
                 allowPrivilegeEscalation: false
                 readOnlyRootFilesystem: true

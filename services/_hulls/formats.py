@@ -57,7 +57,7 @@ def check_at_once(data: bytes, kind: str, most_triangles: int) -> None:
 def check_count(triangles: int, most: int) -> None:
     if triangles > most:
         raise bad_file(
-            f"The surface has {triangles:,} triangles, and the limit is {most:,}. Export a coarser mesh: "
+            f"The hull has {triangles:,} triangles, and the limit is {most:,}. Export a coarser mesh: "
             "100,000 triangles are plenty."
         )
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from services._hulls.formats import bad_file, format_of
+from services._hulls.formats import check_count, format_of
 from services._hulls.guesses import baseline_of, bow_is_aft, draught_of
 from services._hulls.options import Options
 from services._hulls.placing import placed
@@ -56,8 +56,9 @@ def imported(data: bytes, options: Options, limits: Limits, notices: Notices) ->
             decimal=options.decimal,
             encoding=options.encoding,
         )
-        triangles = read_apart(data, kind, limits.triangles, limits.reading_seconds)
-        surface, baseline = placed(triangles, kind, options, notices)
+        surface = Surface(read_apart(data, kind, limits.triangles, limits.reading_seconds))
+        surface, baseline = placed(surface, kind, options, notices)
+        check_count(len(surface), limits.triangles)
         mesh = mended(surface, notices)
         surface = mesh.surface
     draught = draught_of(surface, baseline, options, notices)
@@ -79,10 +80,9 @@ def _placed_table(table: Offsets, options: Options, notices: Notices) -> tuple[O
         return offsets
 
     lowest = min(z[0], 0)
-    surface = surface_from(laid(lowest, 1))
-    if not len(surface):
-        raise bad_file("The table's half breadths enclose nothing.")
-    check_size(surface)
+    as_given = laid(lowest, 1)
+    check_size(np.ptp(x), 2 * y.max(), np.ptp(z))
+    surface = surface_from(as_given)
     if options.baseline is None and lowest == 0:
         baseline = assume(notices, "baseline_m", 0.0, "the table's zero")
     else:

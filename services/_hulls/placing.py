@@ -15,12 +15,11 @@ _AXES = "xyz"
 # As shares of the breadth: how near the centreplane a half hull ends, and how near it a point is on it.
 _AT_THE_CENTREPLANE, _ON_THE_CENTREPLANE = 0.02, 1e-4
 # A box that is more slender than this is more likely half of a barge than a whole one.
-_MOST_SLENDER_BARGE = 5.5
+_MOST_SLENDER_BARGE = 6.5
 
 
-def placed(triangles: Array, kind: str, options: Options, notices: Notices) -> tuple[Surface, float]:
+def placed(surface: Surface, kind: str, options: Options, notices: Notices) -> tuple[Surface, float]:
     """The surface, whose faces may still face either way, and the height of its baseline in the file."""
-    surface = Surface(triangles)
     sizes = np.ptp(surface.bounds, axis=0)
     if sizes.min() <= 1e-4 * sizes.max():
         raise bad_file("The surface is flat, so it is no hull.")
@@ -31,8 +30,9 @@ def placed(triangles: Array, kind: str, options: Options, notices: Notices) -> t
     else:
         factor = options.scale * unit_of(sizes.max(), options, notices)
     along, turn = _axes(surface, options, notices)
-    surface = _both_sides(Surface(_turned(triangles, turn * factor)), options, notices)
-    check_size(surface)
+    surface = Surface.from_corners(np.einsum("ab,bcn->acn", turn * factor, surface.corners))
+    surface = _both_sides(surface, options, notices)
+    check_size(*np.ptp(surface.bounds, axis=0))
     reverse = options.bow is None and bow_is_aft(surface, _AXES[along], notices)
     baseline, (aft, fore) = baseline_of(surface, options, notices), surface.bounds[:, X]
     moved = surface.triangles - (fore if reverse else aft, 0, baseline)
@@ -52,10 +52,6 @@ def _axes(surface: Surface, options: Options, notices: Notices) -> tuple[int, Ar
         up = assume(notices, "up", "+y", "the hull is not upright with z up")
     forward, upward = (np.eye(3)[_AXES.index(way[1])] * int(f"{way[0]}1") for way in (bow, up or "+z"))
     return _AXES.index(bow[1]), np.array([forward, np.cross(upward, forward), upward])
-
-
-def _turned(triangles: Array, turn: Array) -> Array:
-    return (triangles.reshape(-1, 3) @ turn.T).reshape(-1, 3, 3)
 
 
 def _lies_on_its_side(surface: Surface) -> bool:
@@ -94,7 +90,8 @@ def _both_sides(surface: Surface, options: Options, notices: Notices) -> Surface
         template = "The centreplane was taken at the middle of the hull, {offset:.4g} m from the file's zero."
         notices.warn(GUESSED, "sides", template, offset=abs(middle), minor=True)
     both = _snapped(surface.triangles - (0, middle, 0), breadth)
-    return Surface(both[(both[:, 0, Y] != 0) | (both[:, 1, Y] != 0) | (both[:, 2, Y] != 0)])
+    off_centre = both[:, :, Y].any(axis=1)
+    return Surface(both if off_centre.all() else both[off_centre])
 
 
 def _snapped(triangles: Array, breadth: float) -> Array:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from services._hulls.formats import bad_file
+from services._hulls.options import GUESSED
 from shared._geometry.hydrostatics import Hydrostatics, side_crossings, water_level
 from shared._geometry.mesh import Mesh, inward_and_inner
 from shared._geometry.surface import Surface, X, Y, Z
@@ -15,9 +16,8 @@ _SHORTEST, _LONGEST = 0.2, 600
 _LEAST_BLOCK = 0.1
 
 
-def check_size(surface: Surface) -> None:
-    length, beam, depth = np.ptp(surface.bounds, axis=0)
-    if not (1.15 < length / beam < 40 and 1.15 < length / depth < 150):
+def check_size(length: float, beam: float, depth: float) -> None:
+    if not (1.15 * beam < length < 40 * beam and 1.15 * depth < length < 150 * depth):
         raise bad_file(
             f"The surface is {length:.4g} m long, {beam:.4g} m wide and {depth:.4g} m deep, which are no "
             "hull's proportions. Export the hull alone, and check `bow` and `up`."
@@ -45,8 +45,8 @@ def checked_volumes(surface: Surface, draught: float) -> tuple[float, float]:
     """The volume integrated upwards, and that within the outline. Both must match the one across."""
     level = water_level(surface, draught)
     wet = surface.below(level)
-    across = float(wet.normals[Y] @ wet.centres[Y])
-    upwards = float(wet.normals[Z] @ (wet.centres[Z] - level))
+    across = wet.flux(Y, wet.centres[Y])
+    upwards = wet.flux(Z, wet.centres[Z] - level)
     outline = min(_outline_volumes(wet), key=lambda volume: abs(volume - across))
     if across <= 0 or max(abs(upwards - across), abs(outline - across)) > _AGREEMENT * across:
         raise bad_file(
@@ -59,7 +59,14 @@ def checked_volumes(surface: Surface, draught: float) -> tuple[float, float]:
     return upwards, outline
 
 
-def check_form(found: Hydrostatics) -> None:
+def check_form(found: Hydrostatics, notices: Notices) -> None:
+    notices.warn(
+        GUESSED,
+        "up",
+        "The hull is fuller under water than on its waterline. If it is upside down in the drawing, give "
+        "`up`.",
+        found.block_coefficient > 1.05 * found.waterplane_coefficient,
+    )
     if found.block_coefficient < _LEAST_BLOCK:
         raise bad_file(
             f"The block coefficient is {found.block_coefficient:.2g}, which is no hull's. Export the outer "

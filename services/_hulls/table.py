@@ -133,7 +133,11 @@ class _Lengths:
                 is_numbering(series)
                 and (longest == LONGEST_SHIP or bool(PREFIX.match(str(series.entries[-1].cell)))),
             )
-        values = self.in_metres(series, longest) if spacing is None else spacing * self._numbers(series)[0]
+        values = (
+            self.in_metres(series, longest)
+            if spacing is None
+            else np.round(spacing * self._numbers(series)[0], 7)
+        )
         for blank in np.flatnonzero(np.isnan(values))[:1]:
             raise _bad_cell(series.entries[blank], "The station or waterline has no position.")
         return values
@@ -149,7 +153,7 @@ class _Lengths:
                 unit = "mm" if largest > longest else "m"
             self._guessed += [] if self._options.unit else [unit]
             factors[np.isnan(factors)] = UNITS[unit]
-        return values * factors
+        return np.round(values * factors, 7)
 
     def report_units(self) -> None:
         if units := list(dict.fromkeys(self._guessed)):

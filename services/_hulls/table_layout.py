@@ -24,7 +24,7 @@ from shared._wording import quoted
 _ROWS_ABOVE_HEADER = 30
 _FORE = re.compile(r"f\.?p\.?\Z", re.I)
 _KEEL_HEIGHT = re.compile(r"keel.?(?:height|z|m\b)|height of keel|tinggi lunas|profile", re.I)
-_NAMED_LINE = re.compile(r"keel|lunas|profile|deck|geladak|sheer|chine|transom|stem", re.I)
+_NAMED_LINE = re.compile(r"keel|lunas|profile|deck|geladak|sheer|chine|knuckle|transom|stem|[dl]wl", re.I)
 _POINT_COLUMNS = {
     "x": re.compile(rf"(?:{STATION})(?![a-z])", re.I),
     "z": re.compile(rf"(?:{WATERLINE}|height|tinggi)(?![a-z])", re.I),
@@ -73,10 +73,10 @@ def _point_columns(line: Line) -> list[int]:
     return found if len(found) == len(_POINT_COLUMNS) else []
 
 
-def _points(header: Line, columns: list[int], lines: list[Line], words: str) -> Layout:
+def _points(header: Line, columns: list[int], lines: list[Line], words: str) -> Layout | None:
     rows = [line for line in lines if any(value_in(_at(line, column).cell) is not None for column in columns)]
     x, z, y = (Series([_at(line, column) for line in rows], str(header.cells[column])) for column in columns)
-    return Layout(x, z, y, words)
+    return Layout(x, z, y, words) if rows else None
 
 
 def _numbered_columns(line: Line) -> list[int]:
@@ -129,7 +129,12 @@ def _from_grid(
         elif _KEEL_HEIGHT.search(str(entry.cell)):
             keel = n
         elif has_numbers(row[n] for row in grid):
-            unread.append(quoted(entry.cell or ""))
+            # Among the waterlines, it is one whose height was mistyped, and is refused as that.
+            among = levels and has_numbers(waterlines.entries[n:]) and not _NAMED_LINE.search(str(entry.cell))
+            if among:
+                levels.append(n)
+            else:
+                unread.append(quoted(entry.cell or ""))
     cells = [(station, level) for station in kept for level in levels]
     return Layout(
         Series([stations.entries[station] for station, _ in cells], stations.heading),
@@ -188,7 +193,7 @@ def _check_widths(header: Line, rows: list[Line]) -> None:
 
 
 def _is_named_line(line: Line) -> bool:
-    return bool(_NAMED_LINE.search(_words(line.cells)) or _FORE.match(str(line.cells[0])))
+    return bool(_NAMED_LINE.search(str(line.cells[0])) or _FORE.match(str(line.cells[0])))
 
 
 def _width(line: Line) -> int:

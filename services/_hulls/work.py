@@ -10,13 +10,14 @@ from services._hulls.options import CLOSED_SURFACE, UPLOAD, HullImportOptionsSch
 from services._hulls.results import HullImportResultSchema
 from services._hulls.section import demihull_beam, hull_sections
 from services._hulls.soundness import check_form
+from services._hulls.stated import stated_hull
 from services._hulls.stl import write_stl
 from services.jobs.work import Assignment, Json, Shelf, StoreError
 from shared._calculations.hydrostatics import HydrostaticPoints, hydrostatic_points
 from shared._geometry.closing import closed
 from shared._geometry.hydrostatics import (
+    Hydrostatics,
     NotAfloat,
-    displaced_volume,
     hydrostatics,
     lowest_sheer,
     profile,
@@ -24,7 +25,7 @@ from shared._geometry.hydrostatics import (
 )
 from shared._geometry.lines import Lines
 from shared._geometry.plan import lines_plan
-from shared._geometry.surface import Array, Surface, X, Z
+from shared._geometry.surface import Array, Surface, X, Y, Z
 from shared._particulars.water import DENSITY
 from shared.notices import Notices, Refusal
 from shared.schemas.catalogue import starter_catalogue
@@ -33,7 +34,8 @@ from shared.schemas.results import dump_notices
 from shared.schemas.section import instance, load_checked, typed
 from shared.water import Water
 
-_CURVE_DRAUGHTS = np.arange(1, 9) / 6
+_STEPS_TO_THE_DRAUGHT = 6
+_CURVE_DRAUGHTS = np.arange(1, 9) / _STEPS_TO_THE_DRAUGHT
 # Covering the openings may move the volume by this share, and add this share to the wetted area.
 _CLOSED_VOLUME, _CLOSED_AREA = 0.005, 0.02
 
@@ -68,15 +70,14 @@ def import_hull(data: bytes, stated: Json, limits: Limits) -> tuple[Json, bytes 
         found = hydrostatics(surface, draught)
     except NotAfloat:
         raise bad_file(f"The surface has no waterline at a draught of {draught:.4g} m.") from None
-    check_form(found)
+    check_form(found, notices)
     section, particulars = hull_sections(hull, found, options.kind, notices)
     _warn_if_unusable(section, notices)
     water, (keel, _) = Water(DENSITY.fill(options.density, notices)), surface.bounds[:, Z]
-    draughts = max(keel, 0) + (draught - max(keel, 0)) * _CURVE_DRAUGHTS
+    draughts = draught + (draught - max(keel, 0)) * (_CURVE_DRAUGHTS - 1)
     loa, beam, _ = np.ptp(surface.bounds, axis=0)
     result = {
-        "points": _points(surface, np.array([draught]), water),
-        "curves": _points(surface, draughts[draughts <= max(lowest_sheer(surface), draught * 1.001)], water),
+        "curves": _points(surface, draughts[draughts <= max(lowest_sheer(surface), draught)], water),
         "hull": section,
         "particulars": particulars,
         "surface": {
@@ -90,8 +91,10 @@ def import_hull(data: bytes, stated: Json, limits: Limits) -> tuple[Json, bytes 
         },
         "lines": lines_plan(surface, draught),
     }
-    stl = _closed_stl(hull, found.volume, found.wetted_area, notices)
-    return {"result": instance(HullImportResultSchema).dump(result), **dump_notices(notices)}, stl
+    stl = _closed_stl(hull, found, section, notices)
+    written = instance(HullImportResultSchema).dump(result)
+    written = {"points": [written["curves"][_STEPS_TO_THE_DRAUGHT - 1]]} | written
+    return {"result": written, **dump_notices(notices)}, stl
 
 
 def _points(surface: Surface, draughts: Array, water: Water) -> HydrostaticPoints:
@@ -119,19 +122,20 @@ def _warn_if_unusable(section: Json, notices: Notices) -> None:
     notices.warnings += [each for each in trial.warnings if each.code != "unused_input"]
 
 
-def _closed_stl(hull: Imported, volume: float, wetted_area: float, notices: Notices) -> bytes | None:
+def _closed_stl(hull: Imported, found: Hydrostatics, section: Json, notices: Notices) -> bytes | None:
     mesh = closed(hull.mesh)
     if mesh is not None:
         surface = hull.surface if mesh is hull.mesh else mesh.surface
-        level = water_level(hull.surface, hull.draught)
-        same_volume = abs(displaced_volume(surface, level) / volume - 1) < _CLOSED_VOLUME
-        if same_volume and surface.below(level).areas.sum() < (1 + _CLOSED_AREA) * wetted_area:
+        wet = surface.below(water_level(hull.surface, hull.draught))
+        same_volume = abs(wet.flux(Y, wet.centres[Y]) / found.volume - 1) < _CLOSED_VOLUME
+        if same_volume and wet.areas.sum() < (1 + _CLOSED_AREA) * found.wetted_area:
             return write_stl(surface, "Tunda: an imported hull, in metres")
-    notices.warn(
-        "not_watertight",
-        "file",
-        "The surface's patches could not be joined, so there is no watertight STL of it. The figures do not "
-        "need one.",
-        minor=True,
-    )
-    return None
+    faired = stated_hull("hydrostatics", {"hull": section}) if "offsets" in section else None
+    if stl := faired and faired.as_stl():
+        template = (
+            "The surface's patches could not be joined, so its watertight STL is made from its offsets."
+        )
+    else:
+        template = "The surface's patches could not be joined, so there is no watertight STL of it."
+    notices.warn("not_watertight", "file", template, minor=True)
+    return stl or None

@@ -85,14 +85,6 @@ class Hydrostatics:
     def bml(self) -> float:
         return self.longitudinal_inertia / self.volume
 
-    def mass_per_immersion(self, density: float) -> float:
-        """In kg for each metre."""
-        return density * self.waterplane_area
-
-    def moment_to_trim(self, density: float) -> float:
-        """In kg m for each metre of trim over the waterline, with BML standing in for the unknown GML."""
-        return density * self.longitudinal_inertia / self.lwl
-
 
 def hydrostatics(surface: Surface, draught: float) -> Hydrostatics:
     """Raises `NotAfloat` where the hull has no waterline at `draught`."""
@@ -101,15 +93,14 @@ def hydrostatics(surface: Surface, draught: float) -> Hydrostatics:
     if draught <= 0 or not len(start):
         raise NotAfloat
     wet = surface.below(level)
-    across = wet.normals[Y]
-    volume = float(across @ wet.centres[Y])
+    volume = wet.flux(Y, wet.centres[Y])
     area, flotation, transverse, longitudinal = _waterplane(start, end)
     if volume <= 0 or area <= 0:
         raise NotAfloat
 
     def centre(axis: int) -> float:
         products = np.einsum("cn,cn->n", wet.corners[axis], wet.corners[Y])
-        return float(across @ (products + 9 * wet.centres[axis] * wet.centres[Y])) / 12 / volume
+        return wet.flux(Y, products + 9 * wet.centres[axis] * wet.centres[Y]) / 12 / volume
 
     (aft, port, _), (fore, starboard, _) = np.minimum(start, end).min(0), np.maximum(start, end).max(0)
     lwl, beam = float(fore - aft), float(starboard - port)
@@ -151,18 +142,12 @@ def water_level(surface: Surface, draught: float) -> float:
 def displaced_volume(surface: Surface, draught: float) -> float:
     """The volume alone, which is quicker."""
     wet = surface.below(draught)
-    return float(wet.normals[Y] @ wet.centres[Y])
+    return wet.flux(Y, wet.centres[Y])
 
 
 def sectional_areas(surface: Surface, draught: float, stations: ArrayLike) -> Array:
     """The immersed area of the section at each x of `stations`."""
     return _sections(surface.below(draught), _inside(surface, X, stations))[0]
-
-
-def waterline(surface: Surface, draught: float, stations: ArrayLike) -> Array:
-    """The waterline's half breadth at each x of `stations`: 0 beyond its ends."""
-    _, start, end = surface.cut(Z, water_level(surface, draught))
-    return _outermost(start, end, X, _inside(surface, X, stations))
 
 
 def profile(surface: Surface, stations: ArrayLike) -> tuple[Array, Array]:
@@ -243,6 +228,8 @@ def _waterplane(start: Array, end: Array) -> tuple[float, float, float, float]:
 
 def _open_ends(wet: Surface, station: float, section: float) -> float:
     """The area missing at the ends, each of which must cover the `section` at `station`."""
-    aft = float(wet.below(station, X).normals[X].sum())
+    whole = wet.highest[X] < station
+    crossing = Surface(wet.triangles[(wet.lowest[X] < station) & ~whole])
+    aft = wet.flux(X, whole) + float(crossing.below(station, X).normals[X].sum())
     fore = float(wet.normals[X].sum()) - aft
     return max(section + aft, 0.0) + max(section - fore, 0.0)

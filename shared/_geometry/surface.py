@@ -38,6 +38,11 @@ class Surface:
     triangles: Array
 
     @classmethod
+    def from_corners(cls, corners: Array) -> Surface:
+        """From an array that is indexed as `corners` is, which then needs no copy."""
+        return cls(corners.transpose(2, 1, 0))
+
+    @classmethod
     def from_half(cls, triangles: Array) -> Surface:
         """One side and its mirror image, less any faces in the centreplane, which enclose nothing."""
         side = cls(triangles)
@@ -102,6 +107,11 @@ class Surface:
         """Each triangle's centroid, by axis."""
         return self.corners.mean(axis=1)
 
+    def flux(self, axis: int, values: Array) -> float:
+        """The sum of `values`, one a triangle, each times its area as seen along `axis`."""
+        # Not `@`, whose threads would fight with the other workers for the cores.
+        return float(np.einsum("n,n", self.normals[axis], values))
+
     def cut(self, axis: int, levels: ArrayLike) -> Cut:
         """Where the planes at `levels` on `axis` meet the surface. A face in a plane counts as beyond it."""
         levels = np.atleast_1d(np.asarray(levels, dtype=float))
@@ -121,11 +131,19 @@ class Surface:
             np.stack([leaving, second, third], axis=1)[~tip_short],
             np.stack([leaving, third, returning], axis=1)[~tip_short],
         ]
-        return Surface(np.concatenate([self.triangles[whole], *pieces]))
+        kept, cut = np.flatnonzero(whole), np.concatenate(pieces).transpose(2, 1, 0)
+        corners = np.empty((3, 3, len(kept) + cut.shape[2]))
+        for row, source in zip(corners.reshape(9, -1), self.corners.reshape(9, -1), strict=True):
+            source.take(kept, out=row[: len(kept)], mode="clip")
+        corners[:, :, len(kept) :] = cut
+        return Surface.from_corners(corners)
 
 
 def spanned(low: Array, high: Array, levels: Array) -> tuple[Array, Array]:
     """Every pair of a span and a level that is above its `low` and not above its `high`, as two indices."""
+    if len(levels) == 1:
+        span = np.flatnonzero((low < levels[0]) & (high >= levels[0]))
+        return span, np.zeros_like(span)
     order = np.argsort(levels)
     first = np.searchsorted(levels[order], low, side="right")
     counts = np.searchsorted(levels[order], high, side="right") - first

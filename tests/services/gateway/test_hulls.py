@@ -4,6 +4,7 @@ import json
 import subprocess
 
 import pytest
+from jsonschema import Draft202012Validator
 
 from services.reports.compose import compose
 from tests.support.hull_files import as_mesh, iges_file, mesh_file, wigley_patches
@@ -28,6 +29,9 @@ def test_a_file_is_imported_drawn_exported_and_removed_with_its_job(stack, api):
     document = response.json()
     job = f"/v1/jobs/{document['job_id']}"
     assert document["result"]["points"][0]["volume_m3"] == pytest.approx(BARGE.volume)
+    spec = api.get("/openapi.json").json()
+    described = spec["paths"]["/v1/hull-import"]["post"]["responses"]["200"]["content"]["application/json"]
+    Draft202012Validator(described["schema"] | {"components": spec["components"]}).validate(document)
     request = api.get(f"{job}/request").json()
     assert (request["name"], request["bow"], request["file"]["bytes"]) == ("BG <230>.stl", "+x", len(STL))
     report = compose(document, request)

@@ -115,6 +115,17 @@ def test_a_closed_half_of_a_barge_is_told_from_a_whole_one_by_its_proportions():
         assert "sides" in [each["field"] for each in assert_is(hull, mesh_file(triangles))["warnings"]]
 
 
+def test_loose_triangles_are_measured_and_exported_by_their_offsets():
+    hull = HULLS["wigley"]
+    shaken = hull.surface.triangles + np.random.default_rng(2).normal(0, 2e-4, (len(hull.surface), 3, 3))
+    assert "not_watertight" in [each["code"] for each in assert_is(hull, mesh_file(shaken))["warnings"]]
+
+
+def test_a_hull_that_is_upside_down_draws_a_caution():
+    answer = answer_to(mesh_file(HULLS["wigley"].surface.triangles * (1, -1, -1)), draught_m=3)
+    assert "up" in [each["field"] for each in answer["warnings"] if each["severity"] == "caution"]
+
+
 def test_a_bulkhead_adds_no_wetted_area():
     bulkhead = np.array([[(10, -4, 0), (10, 4, 0), (10, 4, 3)], [(10, -4, 0), (10, 4, 3), (10, -4, 3)]])
     assert_is(HULLS["box"], mesh_file(np.concatenate([HULLS["box"].surface.triangles, bulkhead])))

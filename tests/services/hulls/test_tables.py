@@ -120,6 +120,9 @@ def changed(row, column, cell):
     ("data", "cause"),
     [
         (changed(3, 2, "1.2.3"), "Row 4, column 3: '1.2.3' is not a length"),
+        (changed(0, 2, "about 0.25"), "Row 1, column 3: 'about 0.25' is not a length"),
+        (changed(3, 2, "9e6"), "no hull's proportions"),
+        (b"x,y,z\n", "no table of offsets"),
         (changed(3, 2, -1), "Row 4, column 3: A half breadth cannot be negative"),
         (changed(3, 0, 2.5), "Row 4, column 2: This station and waterline were given before"),
         (changed(3, 0, ""), "Row 4, column 1: The station or waterline has no position"),

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from shared._geometry.hydrostatics import NotAfloat, hydrostatics, profile, sectional_areas, waterline
+from shared._geometry.hydrostatics import NotAfloat, hydrostatics, profile, sectional_areas
 from shared._geometry.surface import Surface, X
 from tests.support.surfaces import box, raked_barge, wigley
 
@@ -27,7 +27,6 @@ def test_box_is_exact_up_to_its_deck(draught):
     found = hydrostatics(box().surface, draught)
     assert (found.volume, found.wetted_area) == pytest.approx((240 * draught, 240 + 76 * draught), rel=1e-4)
     assert (found.bmt, found.bml) == pytest.approx((64 / 12 / draught, 900 / 12 / draught), rel=1e-4)
-    assert found.moment_to_trim(1000) == pytest.approx(1000 * 8 * 900 / 12)
 
 
 def test_raked_barge_has_a_transom_and_no_entrance_angle():
@@ -48,7 +47,6 @@ def test_open_ends_count_as_wetted():
 def test_curves_reach_the_very_ends():
     surface, stations = raked_barge().surface, [0, 30, 60]
     assert sectional_areas(surface, 3, stations) == pytest.approx([10.8, 54, 0], abs=1e-3)
-    assert waterline(surface, 3, stations) == pytest.approx([9, 9, 0])
     assert np.array(profile(surface, stations)) == pytest.approx(
         np.array([[2.4, 0, 3.6], [4.5] * 3]), abs=1e-3
     )
