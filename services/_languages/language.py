@@ -25,16 +25,17 @@ _PROSE = re.compile(r"\b[a-z]{2,} [a-z]{2,}\b")
 # A sentence that is not known reads better in English than with only its "and" and "to" translated.
 _FEWEST_LETTERS = 12
 # They keep a text of any length or make from taking long. No message of ours comes near them.
-_LONGEST_TEXT, _DEEPEST, _MOST_READINGS = 4000, 12, 3000
+_LONGEST_TEXT, _DEEPEST, _MOST_SEARCHES = 4000, 16, 1000
 # The first of the characters that Unicode leaves for private use, which stand in for users' names.
 _STAND_IN = 0xF0000
 
 
 class Rendering(NamedTuple):
-    """A translation, and the pieces of it that were left as they were, such as names."""
+    """A translation, the pieces of it that were left as they were, and how many phrases it is made of."""
 
     text: str
     left: tuple[str, ...] = ()
+    phrases: int = 0
 
     @property
     def letters_left(self) -> int:
@@ -98,10 +99,11 @@ def _rendering(language: Language, english: str) -> Rendering:
         stand_ins[character] = name
     if hidden == english or hidden.translate(stand_ins) != english:
         return plain
-    text, left = masked = _begun_like(hidden, _Translation(language).of(hidden, 0))
+    masked = _begun_like(hidden, _Translation(language).of(hidden, 0))
     if masked.letters_left > plain.letters_left:
         return plain
-    return Rendering(text.translate(stand_ins), tuple(piece.translate(stand_ins) for piece in left))
+    text, *left = (piece.translate(stand_ins) for piece in (masked.text, *masked.left))
+    return Rendering(text, tuple(left), masked.phrases)
 
 
 class _Translation:
@@ -110,74 +112,74 @@ class _Translation:
     def __init__(self, language: Language) -> None:
         self._language, self._phrasebook = language, _phrasebook(language.code)
         self._best: dict[str, Rendering] = {}
-        self._readings_left = _MOST_READINGS
 
     def of(self, text: str, depth: int) -> Rendering:
-        is_name = text in self._language.names or (len(text) == 1 and ord(text) >= _STAND_IN)
-        if is_name or not text.strip() or _QUOTED.fullmatch(text):
-            return Rendering(text)
         if _NUMBER.fullmatch(text):
             return Rendering(self._language.number(text))
+        is_name = text in self._language.names or (len(text) == 1 and ord(text) >= _STAND_IN)
+        if is_name or not text.strip():
+            return Rendering(text)
+        if _QUOTED.fullmatch(text):
+            # A template that has the quotation marks itself knows better what they hold, and so ranks first.
+            return Rendering(text, phrases=3)
         if text not in self._best:
             self._best[text] = Rendering(text, (text,))
-            if depth <= _DEEPEST and self._readings_left > 0 and not _CODES.fullmatch(text):
+            if depth <= _DEEPEST and len(self._best) <= _MOST_SEARCHES and not _CODES.fullmatch(text):
                 self._best[text] = self._best_of(text, depth)
         return self._best[text]
 
     def _best_of(self, text: str, depth: int) -> Rendering:
+        # A phrase has a capital at the start of a sentence or a label, and none elsewhere.
+        other = text if text[1:2].isupper() else text[0].swapcase() + text[1:]
+        if known := self._phrasebook.translations.get(text):
+            return Rendering(known, phrases=1)
+        if known := self._phrasebook.translations.get(other):
+            return Rendering(_in_case_of(text, known), phrases=1)
         best, letters = Rendering(text, (text,)), _letters(text)
-        for reading in self._readings(text, depth):
-            if not reading.left:
-                return reading
+        if len(sentences := SENTENCE_END.split(text)) > 1:
+            best = _joined(" ", [_begun_like(each, self.of(each, depth + 1)) for each in sentences])
+            # Or else a full stop may be a name's, within a sentence.
+            if not best.leaves_prose:
+                return best
+        for reading in self._readings(text, other, depth + 1):
             is_patchy = reading.leaves_prose and letters - reading.letters_left < _FEWEST_LETTERS
             if _rank(reading) < _rank(best) and not is_patchy:
                 best = reading
-            self._readings_left -= 1
-            if self._readings_left <= 0:
+            if len(self._best) > _MOST_SEARCHES:
                 break
         return best
 
-    def _readings(self, text: str, depth: int) -> Iterator[Rendering]:
-        if known := self._phrasebook.translations.get(text):
-            yield Rendering(known)
-        if len(sentences := SENTENCE_END.split(text)) > 1:
-            parts = [_begun_like(each, self.of(each, depth + 1)) for each in sentences]
-            yield (apart := Rendering(" ".join(part.text for part in parts), _left_of(parts)))
-            # Or else a full stop was a name's, within a sentence.
-            if not apart.leaves_prose:
-                return
-        # A phrase has a capital at the start of a sentence or a label, and none elsewhere.
-        other = text if text[1:2].isupper() else text[0].swapcase() + text[1:]
-        if known := self._phrasebook.translations.get(other):
-            yield Rendering(_in_case_of(text, known))
+    def _readings(self, text: str, in_other_case: str, depth: int) -> Iterator[Rendering]:
         for template, values in self._phrasebook.fitting(text):
             yield self._filled(template, values, depth)
-        for template, values in self._phrasebook.fitting(other) if other != text else ():
+        for template, values in self._phrasebook.fitting(in_other_case) if in_other_case != text else ():
             if template.words[0]:
-                words, left = self._filled(template, values, depth)
-                yield Rendering(_in_case_of(text, words), left)
+                filled = self._filled(template, values, depth)
+                yield filled._replace(text=_in_case_of(text, filled.text))
         if text != (bare := text.strip()):
-            words, left = self.of(bare, depth)
-            yield Rendering(text.replace(bare, words), left)
+            inner = self.of(bare, depth)
+            yield inner._replace(text=text.replace(bare, inner.text))
         for separator in ("; ", ", "):
             if len(items := text.split(separator)) > 1:
                 # Commas could not be told from decimal commas.
                 between = "; " if all(map(_NUMBER.fullmatch, items)) else separator
-                parts = [self.of(item, depth + 1) for item in items]
-                yield Rendering(between.join(part.text for part in parts), _left_of(parts))
+                yield _joined(between, [self.of(item, depth) for item in items])
         if number := _NUMBER.match(text):
-            words, left = self.of(text[number.end() :], depth + 1)
-            yield Rendering(self._language.number(number[0]) + words, left)
-        if (labelled := _LABELLED.fullmatch(text)) and not (label := self.of(labelled[1], depth + 1)).left:
-            words, left = self.of(labelled[2], depth + 1)
-            yield Rendering(f"{label.text} {words}", left)
+            yield _joined("", [self.of(number[0], depth), self.of(text[number.end() :], depth)])
+        if (labelled := _LABELLED.fullmatch(text)) and not (label := self.of(labelled[1], depth)).left:
+            yield _joined(" ", [label, self.of(labelled[2], depth)])
 
     def _filled(self, template: Template, values: list[str], depth: int) -> Rendering:
         parts = [
-            _kept(value) if template.keeps(name) else self.of(value, depth + 1)
+            _kept(value) if template.keeps(name) else self.of(value, depth)
             for name, value in zip(template.names, values, strict=True)
         ]
-        return Rendering(template.filled([part.text for part in parts]), _left_of(parts))
+        return _joined("", parts)._replace(text=template.filled([part.text for part in parts]))
+
+
+def _joined(separator: str, parts: list[Rendering]) -> Rendering:
+    left = tuple(piece for part in parts for piece in part.left)
+    return Rendering(separator.join(part.text for part in parts), left, 1 + sum(part.phrases for part in parts))
 
 
 def _kept(value: str) -> Rendering:
@@ -185,9 +187,9 @@ def _kept(value: str) -> Rendering:
     return Rendering(value, (value,) if ": " in value else ())
 
 
-def _rank(reading: Rendering) -> tuple[int, int]:
-    """At a draw in letters, the reading that leaves less else has more of the numbers in their form."""
-    return reading.letters_left, sum(map(len, reading.left))
+def _rank(reading: Rendering) -> tuple[int, int, int]:
+    """Fewest letters left, then fewest figures. At a draw, a few long phrases are likelier than many short."""
+    return reading.letters_left, sum(map(len, reading.left)), reading.phrases
 
 
 def _begun_like(english: str, rendering: Rendering) -> Rendering:
@@ -205,7 +207,3 @@ def _in_case_of(english: str, words: str) -> str:
 
 def _letters(text: str) -> int:
     return sum(map(str.isalpha, text))
-
-
-def _left_of(parts: list[Rendering]) -> tuple[str, ...]:
-    return tuple(piece for part in parts for piece in part.left)

@@ -6,18 +6,17 @@
 
 import ast
 import importlib
-import pkgutil
 import re
 import string
 import sys
 from functools import cache
 
 from babel.messages.pofile import normalize, read_po, write_po
-from marshmallow import Schema, fields
+from marshmallow import fields
+from marshmallow.schema import SchemaMeta
 
 from services._languages.phrasebook import PLACEHOLDER, SENTENCE_END, Phrasebook, entries_of
 from services.reports.words import heading_of, in_words
-from shared import schemas
 from shared.schemas.registry import CALCULATIONS
 from shared.schemas.section import instance
 from tests.support.calculate import ROOT
@@ -32,16 +31,16 @@ _UNTRANSLATED = (
 )
 # Calls, keywords and constants whose texts are patterns, formats, spellings or citations.
 _NO_MESSAGES = re.compile(
-    r"compile|sub|split|match|fullmatch|replace|removeprefix|einsum|exception|warning|info|filterwarnings|"
+    r"compile|sub|split|match|fullmatch|removeprefix|einsum|exception|warning|info|filterwarnings|"
     r"legend|strftime|attrgetter|(?!Validation)\w*Error|Calculation|_?add_format|set_.*format|"
-    r"source|loc|metadata|example|__all__|CONTENT_POLICY|\w+_TYPE|"
+    r"loc|metadata|example|__all__|CONTENT_POLICY|\w+_TYPE|"
     r"_(SYMBOLS|COUNTED_IN|SPELLINGS|FOOTERS|MAIN_COLUMNS|NO_METADATA|REFERS_BACK|NOT_TO_BE_HAD|SOURCE)"
 )
 _PROSE = re.compile(r"[A-Za-z']{2,}[ ,:.]|[ ][A-Za-z]{2,}|^[A-Z][a-z]{2,}")
-_MARKUP_OR_CODES = re.compile(r'.*(="|->).*|[\w ]*[a-z]_[a-z][\w ]*')
+_MARKUP_OR_CODES = re.compile(r'.*(="|->|\||\(\?).*|Tunda: .*|[\w ]*[a-z]_[a-z][\w ]*')
 _COLUMNS = re.compile(r"[a-z0-9_.\0]+(=|, [a-z0-9.]*[_=,.]|, [a-z]+$|$)|[a-z0-9]+_[a-z0-9_]+,? ")
 # A value with its unit, a bare article, or an author and a year.
-_NO_WORDS = re.compile(r"[\d\0]+ (ft|hp|kW\S*|KQ)|kg m2|[Tt]he \0|([A-Z][\w-]+ )+\(\d{4}\)")
+_NO_WORDS = re.compile(r"[\d\0]+ (ft|hp|kW\S*|KQ)|kg m2|[Tt]he \0( of \0)?|([A-Z][\w-]+ )+\(\d{4}\)")
 # Whole sentences may be put in before and after another, and an ending after a word.
 _BESIDE_A_SENTENCE = re.compile(
     r"(?<=\0) ?(?=(?:The |(?:A|[A-Z][a-z]+) [a-z\0]))|(?:(?<=[a-z\0]\.)|(?<=[a-z]))(?=\0$)"
@@ -52,16 +51,15 @@ _HOLE = "\0"
 @cache
 def english_texts():
     """Each text with its file. Placeholders are numbered, so that renaming a value costs nothing."""
-    for module in pkgutil.walk_packages(schemas.__path__, "shared.schemas."):
-        importlib.import_module(module.name)
-    found, descriptions = {}, " ".join(_descriptions(Schema))
-    for path in sorted(path for package in ("shared", "services") for path in (ROOT / package).rglob("*.py")):
-        name = path.relative_to(ROOT).as_posix()
-        if name.startswith(_UNTRANSLATED):
-            continue
-        for literal in _literals(ast.parse(path.read_text(encoding="utf-8"))):
+    paths = sorted(path for package in ("shared", "services") for path in (ROOT / package).rglob("*.py"))
+    names = (path.relative_to(ROOT).as_posix() for path in paths)
+    sources = {name: (ROOT / name).read_text("utf-8") for name in names if not name.startswith(_UNTRANSLATED)}
+    of_schemas = [name for name in sources if "schemas/" in name or re.search(r"class \w+Schema\(", sources[name])]
+    found, descriptions = {}, " ".join(each for name in of_schemas for each in _descriptions_in(name))
+    for name, source in sources.items():
+        for literal in _literals(ast.parse(source)):
             for text in _texts_in(literal):
-                if "schemas" not in name or not all(words in descriptions for words in text.split(_HOLE)):
+                if name not in of_schemas or not all(words in descriptions for words in text.split(_HOLE)):
                     found.setdefault(_numbered(text), name)
     return found | {
         label: "labels of fields" for label in _labels() if label not in found and _is_prose(label)
@@ -83,19 +81,21 @@ def _likeness(text):
     return PLACEHOLDER.sub(_HOLE, text if text[1:2].isupper() else text[0].lower() + text[1:])
 
 
-def _descriptions(schema):
+def _descriptions_in(path):
     """A report shows a field's description only where the workbench has translated it."""
-    for field in schema._declared_fields.values():
+    module = importlib.import_module(path.removesuffix(".py").removesuffix("/__init__").replace("/", "."))
+    schemas = (each for each in vars(module).values() if isinstance(each, SchemaMeta))
+    for field in (field for schema in schemas for field in schema._declared_fields.values()):
         while field:
             yield field.metadata.get("description", "")
             field = getattr(field, "inner", None)
-    for child in schema.__subclasses__():
-        yield from _descriptions(child)
 
 
 def _name_of(node):
     """What is called, assigned to, or given by keyword."""
     match node:
+        case ast.Call(func=ast.Attribute(attr="replace")):
+            return "sub"
         case ast.Call(func=ast.Name(id=name) | ast.Attribute(attr=name)) | ast.keyword(arg=str(name)):
             return name
         case (
