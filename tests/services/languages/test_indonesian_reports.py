@@ -29,7 +29,7 @@ AS_WRITTEN = re.compile(r'<(cite|code)>.*?</\1>|<td class="[^"]*path">.*?</td>',
 
 
 def words_in(texts):
-    return set(re.findall(r"(?<![\w.])[a-z]{2,}(?!\w)", " ".join(texts).lower()))
+    return set(re.findall(r"(?<![\w.])[a-z]{2,}(?!\.?\w)", " ".join(texts).lower()))
 
 
 TRANSLATIONS = Phrasebook.read(FOLDER).translations
@@ -46,7 +46,9 @@ def listed_names():
 
 
 def typed_texts(value):
-    if isinstance(value, dict | list):
+    if value == []:
+        yield "none"
+    elif isinstance(value, dict | list):
         for each in value.values() if isinstance(value, dict) else value:
             yield from typed_texts(each)
     elif isinstance(value, str):
