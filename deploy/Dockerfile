@@ -1,5 +1,5 @@
 # One image for the gateway and every worker. Build it from the repository's root:
-#   docker build --file deploy/Dockerfile --tag tunda:1.1.0 .
+#   docker build --file deploy/Dockerfile --tag tunda:1.2.0 .
 FROM python:3.11-slim-bookworm AS build
 
 WORKDIR /source

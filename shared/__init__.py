@@ -9,7 +9,7 @@ if TYPE_CHECKING:
 __all__ = ["Refusal", "__version__", "calculate"]
 
 # The version of the calculations. Raise it whenever a result can change.
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 
 def __getattr__(name: str) -> Any:

@@ -5,7 +5,7 @@ namespace: tunda
 images:
   - name: tunda
     newName: registry.example/tunda
-    newTag: 1.1.0
+    newTag: 1.2.0
 resources:
   - settings.yaml
   - redis.yaml

@@ -179,7 +179,9 @@ class _Translation:
 
 def _joined(separator: str, parts: list[Rendering]) -> Rendering:
     left = tuple(piece for part in parts for piece in part.left)
-    return Rendering(separator.join(part.text for part in parts), left, 1 + sum(part.phrases for part in parts))
+    return Rendering(
+        separator.join(part.text for part in parts), left, 1 + sum(part.phrases for part in parts)
+    )
 
 
 def _kept(value: str) -> Rendering:

@@ -5,16 +5,15 @@ from typing import Any
 
 from marshmallow import fields
 
+from services._hulls.results import schemas_of
 from shared.schemas.fields import Text
-from shared.schemas.registry import CALCULATIONS
 from shared.schemas.results import Json
-from shared.schemas.section import instance
 from shared.schemas.sweep_columns import STATUS, WARNINGS
 
 
 def users_text(document: Json, request: Json, rows: Sequence[Json] = ()) -> Iterator[str]:
     """`request` is the one posted, or a sweep's `base`. A row's cells may come from the user's file."""
-    yield from _texts_in(request, instance(CALCULATIONS[document["calculation"]].request))
+    yield from _texts_in(request, schemas_of(document["calculation"])[0])
     result = document["result"]
     if "ok_rows" in result:
         cells = (

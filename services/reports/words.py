@@ -33,6 +33,7 @@ _LABELS = {
     "rpm": "Speed of rotation",
     "engine_rpm": "Engine speed",
     "propeller_rpm": "Propeller speed",
+    "impeller_rpm": "Impeller speed",
     "rpm_percent": "Of rated speed",
     "power_percent": "Of rated power",
     "fuel_kg_h": "Fuel rate",

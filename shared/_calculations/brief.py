@@ -39,11 +39,20 @@ class StatedDuty:
 
 
 @dataclass(frozen=True)
+class Project:
+    """The names and numbers at the head of a tender. No calculation reads them."""
+
+    yard: str | None = None
+    client: str | None = None
+    number: str | None = None
+    revision: str | None = None
+
+
+@dataclass(frozen=True)
 class Brief:
     """The sections as the user stated them, in SI units. One that was left out is None or empty.
 
     `written` has the keys that the request has, even those of empty sections.
-    `project` is text for the reports, which no calculation reads.
     `alternatives` are whole briefs: each has this one's sections wherever it names none of its own.
     With `to_be_designed`, `propeller` and `selection` bound a search, and describe no one propeller yet.
     """
@@ -51,7 +60,7 @@ class Brief:
     written: frozenset[str] = frozenset()
     name: str | None = None
     note: str | None = None
-    project: Any = None
+    project: Project = field(default_factory=Project)
     hull: Sheet | None = None
     water: StatedWater | None = None
     resistance: StatedOptions = field(default_factory=StatedOptions)

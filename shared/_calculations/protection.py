@@ -110,4 +110,4 @@ def _stern_gear(protection: StatedProtection, case: Case) -> SternGear:
         area_ratio = np.float64(series.members()[0][1])
     elif protection.propeller_bonded is not False:
         area_ratio = AREA_RATIO.fill(stated.area_ratio, case.notices.under("propeller"))
-    return replace(stern, diameter=stated.diameter, area_ratio=area_ratio, ducted=series.ducted)
+    return replace(stern, diameter=stated.diameter, area_ratio=area_ratio, ducted=stated.is_ducted)

@@ -9,7 +9,7 @@ from shared.hull import Hull
 from shared.notices import Notices
 from shared.propeller._stern import largest_diameter
 from shared.propeller.selection import Search
-from shared.propeller.series import B_SERIES, NOZZLE_SERIES, SERIES, Series, members_named
+from shared.propeller.series import B_SERIES, NOZZLE_SERIES, Series, members_named
 from shared.resistance._stated_options import complete_options, details_stated
 from shared.resistance.ship import Ship
 from shared.water import Water
@@ -37,7 +37,8 @@ def complete_ship(brief: Brief, hull: Hull, water: Water, notices: Notices) -> S
         hull = with_usual_rudder(hull, notices.under("hull"))
     elif sheet.appendages is None and propeller.is_waterjet:
         notices.assume("hull.appendages", [], "a waterjet boat has no rudder, shaft or bracket in the water")
-    return Ship(hull, water, options, propeller.count, propeller.diameter, details_stated(sheet, stated))
+    details = details_stated(sheet, stated)
+    return Ship(hull, water, options, propeller.count, propeller.diameter, details, propeller.is_waterjet)
 
 
 def may_have_nozzles(brief: Brief) -> bool:
@@ -50,8 +51,7 @@ def may_have_nozzles(brief: Brief) -> bool:
     if brief.to_be_designed and listed is not None:
         return any(named and named[0].ducted for named in map(members_named, listed))
     if propeller.names_a_series:
-        tabled = any(row.kt_nozzle is not None for row in propeller.table or ())
-        return tabled or (propeller.series is not None and SERIES[propeller.series].ducted)
+        return propeller.is_ducted
     return brief.to_be_designed and any(series.ducted for series in usual_series(brief))
 
 

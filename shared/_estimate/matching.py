@@ -16,6 +16,7 @@ from shared._estimate.machinery import review_machinery
 from shared._estimate.profile import power_the_modes, speeds_of_modes
 from shared._estimate.resistance import predict_tow
 from shared._estimate.settled import Plant, known
+from shared._fleet import fitted as fitted_factors
 from shared.matching._hump import hump_check
 from shared.matching._stated_drive import complete_propulsion
 from shared.matching.match import Match, MatchingRequest, match
@@ -60,6 +61,10 @@ def match_plant(estimate: Estimate) -> Match:
         known(reached.low_max_speed),
         known(reached.high_max_speed),
     )
+    if summary.bollard_pull and not result.waterjet:
+        scatter = fitted_factors.fitted()["pull"]["likely_factor"]
+        summary.low_bollard_pull = summary.bollard_pull / scatter
+        summary.high_bollard_pull = summary.bollard_pull * scatter
     review_machinery(settled.plant, result.engine, estimate)
     compare_with_the_fleet(estimate)
     estimate.other_results["anode_effect"] = effect_of_anodes(estimate)

@@ -154,6 +154,8 @@ class KeyFigures:
     fuel_cost_per_t: float | None = None
     total_cost_per_t: float | None = None
     nozzle_diameter: float | None = None
+    low_bollard_pull: float | None = None
+    high_bollard_pull: float | None = None
 
 
 @dataclass

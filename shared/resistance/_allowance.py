@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from shared._fleet import fitted as store
 from shared._kinds import noun_for
-from shared.hull import Hull
+from shared.resistance.ship import Ship
 
 
 class Allowance(NamedTuple):
@@ -12,10 +12,12 @@ class Allowance(NamedTuple):
     basis: str
 
 
-def allowance_for(hull: Hull) -> Allowance:
-    if hull.hull_count == 2:
+def allowance_for(ship: Ship) -> Allowance:
+    if ship.hull.hull_count == 2:
         return Allowance(0.0, "none: the allowances are fitted to monohulls")
-    kind = hull.kind
+    if ship.has_waterjets:
+        return Allowance(0.0, "none: the allowances are fitted to boats with screws and running gear")
+    kind = ship.hull.kind
     fit = store.fitted()["allowances"].get(kind)
     if fit is None:
         return Allowance(0.0, f"none: too few trial speeds are known for a {noun_for(kind)}")

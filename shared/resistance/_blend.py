@@ -124,7 +124,7 @@ class Blend(Predictor):
     def remark_on_allowances(self, notices: Notices) -> None:
         wetted_area(self.hull, notices)
         if self.ship.options.allowance is None:
-            usual = allowance_for(self.hull)
+            usual = allowance_for(self.ship)
             notices.assume("resistance.allowance_percent", usual.share / PERCENT, usual.basis)
 
     @cached_property
@@ -158,7 +158,7 @@ class Blend(Predictor):
     def check_ranges(self, speed: Floats, notices: Notices, where: Mask) -> None:
         check_ranges(self.method.title, self.ranges, self.speed_values(speed), notices, where)
         # Where built vessels gave the kind an allowance, their proportions are in its interval already.
-        proven = allowance_for(self.hull).share != 0
+        proven = allowance_for(self.ship).share != 0
         fv = speed / self.volume_speed
         by_holtrop = np.maximum(self._chines.planing(fv), self._chines.in_place_of_holtrop(fv)) < 1
         for span in ENVELOPE:
@@ -242,7 +242,7 @@ class Blend(Predictor):
     @cached_property
     def fitted_allowance(self) -> Floats:
         stated = self.ship.options.allowance
-        return allowance_for(self.hull).share if stated is None else stated
+        return allowance_for(self.ship).share if stated is None else stated
 
     @cached_property
     def _savitsky(self) -> SavitskyMember:

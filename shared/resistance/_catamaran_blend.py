@@ -114,6 +114,11 @@ class CatamaranBlend(Blend):
         self.air.report_assumed(self.hull.beam, notices)
         if np.any(share > 0):
             self._series.remark(speed, notices, where & (share > 0))
+            if self.ship.options.form_factor is None:
+                basis = (
+                    "Molland's, as in his example; without it, built catamarans come out with too much power"
+                )
+                notices.assume("resistance.form_factor", True, basis)
         if np.any(share < 1):
             self._demihull.remark(speed, notices, where & (share < 1))
         notices.warn(
@@ -156,7 +161,8 @@ class CatamaranBlend(Blend):
 
     @cached_property
     def _series(self) -> SouthamptonCatamaran:
-        return SouthamptonCatamaran(self.ship)
+        options = replace(self.ship.options, form_factor=self.ship.options.form_factor is not False)
+        return SouthamptonCatamaran(replace(self.ship, options=options))
 
     @cached_property
     def _demihull(self) -> Blend:

@@ -101,6 +101,7 @@ class Ship:
     propeller_count: int | None = None
     propeller_diameter: Floats | None = None
     stated: Mapping[str, Mask] = field(default_factory=dict)
+    has_waterjets: bool = False
     _terms: dict[Any, Any] = field(default_factory=dict, init=False, repr=False, compare=False)
 
 

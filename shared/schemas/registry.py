@@ -4,7 +4,7 @@ from shared.schemas import economics, estimate, matching, outfit, resistance
 from shared.schemas.propeller import calculations as propeller
 
 # The version of the JSON that services hand to one another. A worker refuses any other.
-SCHEMA_VERSION = 2
+SCHEMA_VERSION = 3
 
 CALCULATIONS = {
     calculation.name: calculation

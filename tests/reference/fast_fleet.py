@@ -94,6 +94,9 @@ def section():
 Each of the fleet's {len(found)} is designed from its printed figures alone, and no factor is fitted to them.
 The median error in installed power is {100 * median_error(found):.0f} %. Only {weighed} prints a displacement
 and none a demihull's beam, so the errors are as much those of the guessed hulls as of the jets.
+Two defaults of `blend` were chosen with these boats in view, so this error is not one on unseen data:
+a catamaran has Molland's form factor, and a jet boat none of the screw boats' allowance.
+Most still come out high, the large ferries by far.
 The default jet, sized from its power alone, is also less efficient than Molland's fit to makers' data.
 
 | Vessel | Hulls | Knots | Built, kW | Tunda, kW | Error |

@@ -91,6 +91,7 @@ def factors_from(seen):
         },
         "pull": {
             "factor": round(float(np.mean([each.value for each in seen.pulls])), 3),
+            "likely_factor": _likely_factor(_errors_of_the_mean([each.value for each in seen.pulls]), 80),
             "disc_loading_kn_m2": round(float(np.median([each.value for each in seen.disc_loadings]))),
             "disc_power_kw_m2": round(float(np.median([each.value for each in seen.disc_powers]))),
             "vessels": len(seen.pulls),
@@ -108,6 +109,11 @@ def _by_kind(observations, fewest=3):
 
 def _allowance(logarithms):
     return float(np.median(logarithms)) * len(logarithms) / (len(logarithms) + _DOUBTERS)
+
+
+def _errors_of_the_mean(values):
+    """The logarithm of each value over the mean of the others."""
+    return [math.log(value * (len(values) - 1) / (sum(values) - value)) for value in values]
 
 
 def _likely_factor(errors, percentile):

@@ -197,6 +197,7 @@ def _factor_rows(factors):
         )
     pull = factors["pull"]
     yield "Bollard pull over the series' figure", str(pull["factor"]), str(pull["vessels"])
+    yield "Interval, bollard pull", f"a factor of {pull['likely_factor']}", str(pull["vessels"])
     yield (
         "Bollard pull and brake power on each m² of disc",
         f"{pull['disc_loading_kn_m2']} kN, {pull['disc_power_kw_m2']} kW",

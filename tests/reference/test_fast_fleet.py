@@ -15,7 +15,6 @@ def test_every_waterjet_boat_and_catamaran_gives_a_design_that_makes_its_speed(o
         assert summary["max_speed_knots"] >= float(row["speed_knots"])
 
 
-@pytest.mark.xfail(reason="Missed: the hulls are guessed heavy, and the default jet is a cautious one.")
 def test_their_median_error_in_installed_power_is_at_most_25_percent(outcomes):
     assert fast_fleet.median_error(outcomes) <= 0.25
 

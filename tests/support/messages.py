@@ -54,7 +54,9 @@ def english_texts():
     paths = sorted(path for package in ("shared", "services") for path in (ROOT / package).rglob("*.py"))
     names = (path.relative_to(ROOT).as_posix() for path in paths)
     sources = {name: (ROOT / name).read_text("utf-8") for name in names if not name.startswith(_UNTRANSLATED)}
-    of_schemas = [name for name in sources if "schemas/" in name or re.search(r"class \w+Schema\(", sources[name])]
+    of_schemas = [
+        name for name in sources if "schemas/" in name or re.search(r"class \w+Schema\(", sources[name])
+    ]
     found, descriptions = {}, " ".join(each for name in of_schemas for each in _descriptions_in(name))
     for name, source in sources.items():
         for literal in _literals(ast.parse(source)):

@@ -58,8 +58,8 @@ def envelope(result: View) -> Diagram | None:
         axes = look.new_axes(figure, "Engine speed (rpm)", "Brake power of one engine (kW)")
         axes.fill_between(revs, powers, color=look.PALE, alpha=0.5, linewidth=0)
         axes.plot([*revs, revs[-1]], [*powers, 0], color=look.INK, label="Engine limit")
-        bollard = selected.part("bollard")
-        _draw_load(axes, bollard, f"Bollard: {bollard.say('pull_t')}", 0)
+        if bollard := selected.part("bollard"):
+            _draw_load(axes, bollard, f"Bollard: {bollard.say('pull_t')}", 0)
         for position, condition in enumerate(conditions[:_MOST_CONDITIONS], 1):
             _draw_load(
                 axes, condition, f"{look.fitted(condition['name'])}: {_top_speed(condition)}", position

@@ -25,8 +25,8 @@ _KEY_FIGURES = (
     "ship_price_high=Ship's price up to"
 )
 _SIDE_BY_SIDE = (
-    "checks_passed, engine, installed_power_kw, propeller, diameter_m=Propeller diameter, gear_ratio, "
-    "max_speed_knots, bollard_pull_t, tow_speed_knots, service_speed_knots, "
+    "checks_passed, engine, installed_power_kw, propeller, diameter_m=Propeller diameter, "
+    "nozzle_diameter_m, gear_ratio, max_speed_knots, bollard_pull_t, tow_speed_knots, service_speed_knots, "
     "brake_power_kw=Brake power at that speed, thruster_power_kw=Bow thruster, "
     "turning_rate_deg_s=Turning rate at rest, anode_count, annual_fuel_t=Fuel a year, capital_cost, "
     "annual_cost=Running cost a year, present_cost"
@@ -54,7 +54,7 @@ def estimate_sections(result: View, basis: Basis) -> list[Section]:
         "resistance": resistance.resistance_section,
         "towing": resistance.towing_section,
         "propeller_selection": propeller.selection_section,
-        "matching": partial(matching.matching_section, alone=False),
+        "matching": partial(matching.matching_section, alone=False, pulls=must_pull(result)),
         "powering": partial(matching.powering_section, alone=False),
         "thruster": outfit.thruster_section,
         "turning": outfit.turning_section,
@@ -89,6 +89,8 @@ def _plant(result: View) -> str:
     if not design:
         return ""
     count, name = design["propeller.count"], summary["propeller"] or design["propeller.series"] or "propeller"
+    if design["propeller.drive"] == "waterjet":
+        name = "waterjet"
     drive = " on azimuth drives" if design["propeller.drive"] == "azimuth" else ""
     return (
         f"It has {count}{TIMES}{summary['engine']} ({design.say('engine.power_kw')} at "
@@ -160,7 +162,7 @@ def _guessed_fullness(fullness: View) -> str:
 
 
 def _design(result: View) -> Section:
-    design = result.part("design")
+    design, summary = result.part("design"), result.part("summary")
     gearbox = design.part("gearbox").facts(
         "One gearbox",
         "maker, model, ratio, efficiency, max_power_kw=Greatest power, max_rpm=Greatest speed, "
@@ -172,7 +174,7 @@ def _design(result: View) -> Section:
         result.part("azimuth_drive").facts("One azimuth drive"),
         gearbox,
         "Gears of this ratio and torque are still to be found." if design["gearbox.generic"] else None,
-        design.part("propeller").facts("Propellers"),
+        design.part("propeller").facts("Waterjets" if summary["nozzle_diameter_m"] else "Propellers"),
         result.part("shafting").facts("One shaft line and its propeller"),
         result.part("calibration").facts("Calibration"),
         methods=[

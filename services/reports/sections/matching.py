@@ -121,8 +121,17 @@ def with_bounds_named(figures: list[Fact], matching: View) -> list[Fact]:
     ]
 
 
-def matching_section(result: View, basis: Basis, alone: bool = True) -> Section:
-    """As a stage, it is not `alone`: the estimate shows the engine and its loads elsewhere."""
+def matching_section(result: View, basis: Basis, alone: bool = True, pulls: bool = True) -> Section:
+    """As a stage, it is not `alone`: the estimate shows the engine and its loads elsewhere.
+
+    Unless the ship `pulls`, its bollard and tow-rope figures are left out.
+    """
+    if not pulls:
+        free = result["selected"] | {"bollard": None, "pull_curve": None}
+        others = [each | {"bollard": None} for each in result["alternatives"]]
+        result = replace(
+            result, values=result.values | {"selected": free, "alternatives": others, "bollard_rules": None}
+        )
     selected, rules = result.part("selected"), result.part("bollard_rules")
     conditions = selected.parts("conditions")
     return Section(

@@ -8,7 +8,7 @@ from marshmallow import Schema
 
 from services.reports.content import Fact, Facts, Heading, Section, Table
 from services.reports.rounding import is_number
-from services.reports.words import heading_of_input, in_words
+from services.reports.words import TIMES, heading_of_input, in_words
 from shared.schemas.results import Json, cautions_first
 
 _FIELD = Heading("Field", kind="path")
@@ -64,7 +64,9 @@ def request_section(body: Json, request: Schema, currency: str) -> Section:
 def _leaves(value: Any, path: str) -> Iterator[tuple[str, Any]]:
     if isinstance(value, list) and any(isinstance(entry, dict) for entry in value):
         value = dict(enumerate(value))
-    if isinstance(value, dict):
+    if isinstance(value, list) and any(isinstance(entry, list) for entry in value):
+        yield path, f"{len(value)}{TIMES}{len(value[0])}"
+    elif isinstance(value, dict):
         for key, entry in value.items():
             yield from _leaves(entry, f"{path}.{key}" if path else str(key))
     else:

@@ -35,7 +35,7 @@ _BY_CODE = {
     "double_allowance": "Weather is allowed for twice, so the power may be on the high side.",
     "pitching_hull": "A hull this short loses more speed in waves than is shown.",
     "tow_by_method": "The tow's resistance is for calm water, and will be higher in waves.",
-    "cavitation": "At full power the propellers may cavitate, which costs thrust and wears the blades.",
+    "cavitation": "At full power the propulsors may cavitate, which costs thrust and wears their blades.",
     "not_checked": "The propellers could not be checked for cavitation.",
     "tip_speed": "The blade tips run fast, which may cause noise and wear.",
     "heavy_propeller": "In some conditions the engines will not reach their rated speed.",
@@ -56,6 +56,16 @@ _BY_CODE = {
     "that it must hold.",
     "propeller_left_out": "The anodes do not allow for the propellers.",
     "fuel_on_trial": "Fuel is for a clean hull in calm water, and will be more in service.",
+    "table_misfit": "The resistance that was supplied does not seem to be this hull's. Confirm it before "
+    "relying on any figure here.",
+    "one_hull_method": "Some of the methods were made for one hull, so a catamaran's figures are less sure.",
+    "monohull_only": "There are no built catamarans to compare the power with.",
+    "coarse_offsets": "The hull's lines were given coarsely, so its displacement is less sure.",
+    "slow_for_a_jet": "At this speed propellers usually need less power than waterjets.",
+    "hump_not_checked": "It could not be checked that the boat has the thrust to get on the plane.",
+    "cavitation_loss": "Cavitation takes some of the propellers' thrust. The figures allow for that.",
+    "pitch_at_limit": "The propellers are at the edge of their test data. Their maker may offer better ones.",
+    "uneven_shafts": "The propellers or jets cannot be shared evenly between the two hulls.",
     "missing_price": "Some items have no price yet.",
     "confirm_price": "The price of some equipment may be for another size, and should be confirmed.",
     "different_scope": "The alternatives' costs do not cover the same items.",
@@ -64,9 +74,9 @@ _BY_CODE = {
     code: sentence
     for sentence, codes in {
         _FIGURES_IN_DOUBT: "unlikely_unit unlikely_value unlikely_proportions particulars_disagree "
-        "draught_to_drives ambiguous_number",
-        _LESS_SURE_HULL: "blunt_entrance unusual_lcb unchecked_range falling_resistance outside_method "
-        "negative_resistance not_planing no_wake",
+        "draught_to_drives ambiguous_number unit_assumed",
+        _LESS_SURE_HULL: "blunt_entrance unusual_lcb unchecked_range unlike_the_series doubtful_fall "
+        "second_opinion_only falling_resistance outside_method negative_resistance not_planing no_wake",
         _LESS_SURE_FUEL: "low_load",
         _LESS_SURE_PULL: "no_bollard_data above_rules_of_thumb",
         _ROOM_AT_THE_STERN: "large_propeller deep_shaft propeller_emerges fixed_clearance",

@@ -28,11 +28,11 @@ def compose_tender(
     brief, say = ESTIMATE.load_brief(request), language.text
     result = View(instance(ESTIMATE.result), document["result"], brief.currency or "")
     proposal = Proposal(result, brief, {each["field"] for each in document["assumptions"]})
-    project = brief.project or {}
+    project = brief.project
     references = {
-        "Client": project.get("client"),
-        "Our reference": project.get("number"),
-        "Revision": project.get("revision"),
+        "Client": project.client,
+        "Our reference": project.number,
+        "Revision": project.revision,
         "Date": language.date(day),
     }
     rows: list[Sequence[Listing | Points | Diagram | None]] = [
@@ -49,7 +49,7 @@ def compose_tender(
     return Tender(
         subject=say("Propulsion proposal"),
         title=brief.name or say("New vessel"),
-        yard=project.get("yard") or "",
+        yard=project.yard or "",
         logo=logo,
         references=[(say(label), text) for label, text in references.items() if text],
         verdict=say(performance.verdict(proposal)),

@@ -8,8 +8,9 @@ from services.reports.tender.figures import about, fixed, money_in_words, rating
 from services.reports.tender.proposal import Proposal
 from services.reports.view import View
 from services.reports.words import TIMES, capitalised
+from shared._calculations.brief import Brief
 from shared._kinds import noun_for
-from shared.propeller.series import SERIES
+from shared.schemas.section import typed
 from shared.units import TONNE
 
 _ESTIMATED = "*"
@@ -55,7 +56,7 @@ def particulars(proposal: Proposal) -> Listing:
 def _tow(proposal: Proposal) -> list[tuple[str, str]]:
     hull = proposal.brief.tow and proposal.brief.tow.hull
     length = hull and (hull.loa or hull.lwl or hull.lpp)
-    if not (hull and length and hull.beam):
+    if not (hull and length) or hull.offsets:
         return []
     return [("The tow's length and beam", f"{fixed(length, 1)}{TIMES}{fixed(hull.beam, 1)} m")]
 
@@ -65,7 +66,7 @@ def plant(proposal: Proposal) -> Listing:
     rows = []
     if design:
         count = design["propeller.count"]
-        rows += [*_engines(design.part("engine"), count), *_drive(result, count)]
+        rows += [*_engines(design.part("engine"), count, proposal.brief), *_drive(result, count)]
     if (thruster := result.part("thruster").part("summary"))["power_kw"]:
         each = rating(thruster["power_kw"] / thruster["count"])
         rows.append(
@@ -74,8 +75,9 @@ def plant(proposal: Proposal) -> Listing:
     return Listing("Recommended machinery", [*rows, *_protection(proposal)], numeric=False)
 
 
-def _engines(engine: View, count: int) -> list[tuple[str, str]]:
-    named = not engine["generic"] and (engine["model"] or engine["maker"])
+def _engines(engine: View, count: int, brief: Brief) -> list[tuple[str, str]]:
+    own_names = {each.name for each in (brief.engine, *brief.engines) if each}
+    named = not engine["generic"] and (engine["model"] or engine["maker"] or engine["name"] in own_names)
     return [
         ("Main engines", f"{count}{TIMES}{engine['name'] if named else 'diesel engine, make to be chosen'}"),
         ("Power of each", f"{rating(engine['power_kw'])} at {fixed(engine['rpm'])} rpm"),
@@ -92,12 +94,12 @@ def _drive(result: View, count: int) -> list[tuple[str, str]]:
         rows = [("Gearboxes", f"{count}{TIMES}{make}, ratio {ratio}")]
     if propeller["drive"] == "waterjet":
         return [*rows, ("Waterjets", f"{count}{TIMES}impeller of about {diameter} m")]
-    series = SERIES.get(propeller["series"])
+    ducted = typed(propeller.schema, propeller.schema.load(propeller.values)).is_ducted
     features = [
         f"diameter {diameter} m",
         propeller["blades"] and f"{propeller['blades']} blades",
         _pitch(propeller),
-        "in a nozzle" if series and series.ducted else None,
+        "in a nozzle" if ducted else None,
     ]
     rows.append(("Propellers", f"{count}{TIMES}{', '.join(filter(None, features))}"))
     if shaft := result["shafting.propeller_shaft_diameter_mm"]:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from shared._calculations.brief import Brief
+from shared._calculations.brief import Brief, Project
 from shared.resistance.ship import HIGHEST_SPEED
 from shared.schemas import units
 from shared.schemas.economics.cost import PricesSchema, ShipPriceSchema
@@ -58,9 +58,7 @@ class AlternativeBriefSchema(_BriefSchema):
 
 
 class ProjectSchema(Section):
-    """What the head of a tender says. No calculation reads it."""
-
-    holds = dict
+    holds = Project
 
     yard = Text("The yard that makes the offer.")
     client = Text("Whom the offer is for.")

@@ -83,6 +83,8 @@ class EstimateSummarySchema(Schema):
     fuel_cost_per_t = Figure(doc="For each tonne of cargo.")
     total_cost_per_t = Figure(doc="Of the fuel and the ship's time, for each tonne of cargo.")
     nozzle_diameter_m = Figure(units.METRES, "Of a waterjet, whose impeller has `diameter_m`.")
+    low_bollard_pull_t = Figure(units.TONNES_FORCE, "The lower end of the bollard pull's likely interval.")
+    high_bollard_pull_t = Figure(units.TONNES_FORCE, "Its upper end. Both are null for jets.")
 
 
 class DesignSchema(Schema):

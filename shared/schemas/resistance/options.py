@@ -137,7 +137,9 @@ class ResistanceOptionsSchema(Section):
     waves = Part(WavesSchema, "Adds resistance in head waves.")
     anodes = Part(AnodesSchema, "Adds the drag of anodes. An estimate fills it in from `protection`.")
     water_depth_m = Quantity(units.METRES, 0.1, 11000, "Adds shallow-water resistance, by Raven's method.")
-    form_factor = Flag("Scale a catamaran with Molland's form factor, for 7 to 13 % less. False by default.")
+    form_factor = Flag(
+        "Scale a catamaran with Molland's form factor, for 7 to 13 % less. By default only `blend` does."
+    )
     bilge = Choice(BILGES, "For `wolfson` and `blend`, where a round bilge keeps the chine methods out.")
     chines = Part(ChinesSchema, "The chines in plan, for Series 62.")
     hump_percent = Quantity(

@@ -33,7 +33,9 @@ def words_in(texts):
 
 
 TRANSLATIONS = Phrasebook.read(FOLDER).translations
-ENGLISH_WORDS = words_in(TRANSLATIONS) - words_in(re.sub("`[^`]*`", "", each) for each in TRANSLATIONS.values())
+ENGLISH_WORDS = words_in(TRANSLATIONS) - words_in(
+    re.sub("`[^`]*`", "", each) for each in TRANSLATIONS.values()
+)
 
 
 def listed_names():

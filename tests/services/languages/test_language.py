@@ -22,8 +22,8 @@ INDONESIAN = LANGUAGES["id"]
         ("Holtrop's 1984 propulsion factors", "Faktor propulsi Holtrop 1984"),
         ("3 × Generic 85.8 kW engine", "3 × Mesin generik 85,8 kW"),
         (
-            "In row 2: The length beam ratio is 3.353, outside the range of Holtrop (1984) (3.9 to 15), so the "
-            "answer is an extrapolation. Check it against the lines plan.",
+            "In row 2: The length beam ratio is 3.353, outside the range of Holtrop (1984) (3.9 to 15), so "
+            "the answer is an extrapolation. Check it against the lines plan.",
             "Pada baris 2: Nilai rasio panjang terhadap lebar adalah 3,353, di luar rentang Holtrop (1984) "
             "(3,9 sampai 15), sehingga hasilnya merupakan ekstrapolasi. Cocokkan dengan rencana garis.",
         ),
@@ -44,7 +44,10 @@ def test_a_text_keeps_its_numbers_in_indonesian_form(english, indonesian):
         ("Unknown key. The keys here are: name, hull, water.", ": name, hull, water."),
         ("'Tug' is not one of: tug, barge. Did you mean 'tug'?", ": tug, barge. Apakah maksud Anda 'tug'?"),
         ("'1,5 knots' is outside 0 to 1.5 knots.", "'1,5 knots' berada"),
-        ("Row 3, column 'speed': 'feet' is not a unit of this field.", "Baris 3, kolom 'speed': 'feet' bukan"),
+        (
+            "Row 3, column 'speed': 'feet' is not a unit of this field.",
+            "Baris 3, kolom 'speed': 'feet' bukan",
+        ),
         ("the customary towage criterion for the area `benign`", "daerah `benign`"),
         ("cavitation; out_of_range; unverified", "cavitation; out_of_range; unverified"),
     ],
@@ -80,7 +83,9 @@ def test_a_sentence_that_is_not_known_stays_whole_beside_one_that_is():
     assert rendering.left == (unknown,)
 
 
-@pytest.mark.parametrize("piece", ["a: b (c) and {0} to ", "x{0}, ", "The {0} is ", "(", "{0} ", "A{0}. ", "' "])
+@pytest.mark.parametrize(
+    "piece", ["a: b (c) and {0} to ", "x{0}, ", "The {0} is ", "(", "{0} ", "A{0}. ", "' "]
+)
 @pytest.mark.parametrize("length", [300, 4000, 100_000])
 def test_a_long_or_hostile_text_takes_a_bounded_search(piece, length, monkeypatch):
     searched, best_of = [], language._Translation._best_of

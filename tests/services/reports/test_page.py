@@ -77,6 +77,13 @@ def test_an_estimate_has_every_diagram():
     }
 
 
+def test_a_ship_that_is_not_asked_to_pull_has_no_figures_of_its_pull():
+    page = Page.of(report_of("estimate", example("patrol_boat_60m")))
+    assert "Engine envelope and load curves" in page.diagrams
+    assert not [text for text in (*page.diagrams, *page.drawn) if re.match("Tow-rope|Bollard", text)]
+    assert "At the bollard" not in page.texts
+
+
 def test_a_stern_is_drawn_where_its_room_is_given():
     page = Page.of(report_of("estimate", example("oil_barge_5000dwt")))
     assert "The stern, with propeller and clearance" in page.diagrams
@@ -144,7 +151,9 @@ def test_alternatives_stand_side_by_side_with_their_payback():
 def test_a_speed_at_which_the_data_end_is_not_called_the_top_speed():
     report = report_of("estimate", example("oil_barge_5000dwt"))
     assert report.opening.figures[0].heading.label == "Top speed, at least"
-    assert line_of(axes_of(report, "Tow-rope pull"), "No data").get_xdata()[0] == 0
+    pulling = example("oil_barge_5000dwt")
+    pulling["requirements"]["bollard_pull_t"] = 5
+    assert line_of(axes_of(report_of("estimate", pulling), "Tow-rope pull"), "No data").get_xdata()[0] == 0
     assert tug()[1].opening.figures[0].heading.label == "Top speed"
 
 

@@ -138,6 +138,32 @@ def test_a_shortfall_is_the_first_thing_said_and_never_rounds_up_to_the_requirem
     assert re.search(r"Bollard pull 30 t 29.9 t .{0,20} Not met", text_of(tender))
 
 
+def test_an_engine_is_named_as_the_user_names_it():
+    for name, shown in (({"name": "Mesin A"}, "Mesin A"), ({}, "diesel engine, make to be chosen")):
+        request = TUG | {
+            "requirements": {"speed_knots": 10},
+            "engines": [name | {"power_kw": 900, "rpm": 1800}],
+        }
+        assert dict(listing(tender_of(request), "Recommended machinery").rows)["Main engines"].endswith(shown)
+
+
+def test_a_jet_boat_has_its_jets_beside_the_screws():
+    request = example("decisions/screws_or_waterjets")
+    [jets] = request.pop("alternatives")
+    assert jets["name"] in text_of(tender_of(request | {"alternatives": [jets]}))
+    text = text_of(
+        tender_of(
+            {
+                key: each
+                for key, each in (request | jets).items()
+                if key not in ("without", *jets.get("without", ()))
+            }
+        )
+    )
+    assert re.search(r"Waterjets 2 . impeller of about 0\.\d\d m", text)
+    assert "Propellers" not in text
+
+
 def test_a_bare_hull_has_a_tender_too():
     tender = tender_of({"hull": TUG["hull"]})
     assert "No machinery was chosen" in text_of_pdf(tender_as_pdf(tender))

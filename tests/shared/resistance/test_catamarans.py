@@ -59,13 +59,14 @@ def test_closer_hulls_have_a_higher_hump_and_too_close_is_out_of_range():
         assert (warning["field"], warning["severity"]) == ("hull.beam_m", "caution")
 
 
-def test_within_the_series_the_blend_is_the_series_with_still_air():
+def test_within_the_series_the_blend_is_the_series_with_still_air_and_the_form_factor():
     speeds = [8, 14, 25]
     answer = resistance(CATAMARAN, speeds)
-    assert column(answer) == pytest.approx(totals(CATAMARAN, speeds, SERIES, air={}))
+    assert column(answer) == pytest.approx(totals(CATAMARAN, speeds, SERIES, air={}, form_factor=True))
     assumed = assumptions_of(answer)
-    assert (assumed["resistance.form_factor"], assumed["resistance.allowance_percent"]) == (False, 0)
-    assert totals(CATAMARAN, 25, form_factor=True)[0] < 0.92 * column(answer)[2]
+    assert (assumed["resistance.form_factor"], assumed["resistance.allowance_percent"]) == (True, 0)
+    assert column(answer)[2] < 0.92 * totals(CATAMARAN, 25, form_factor=False)[0]
+    assert assumptions_of(resistance(CATAMARAN, 25, SERIES))["resistance.form_factor"] is False
     assert warnings_of(resistance(COASTER, 12, form_factor=True), "unused_input")
 
 
