@@ -38,20 +38,25 @@ def calculate(calculation: str, request: Mapping[str, Any], *, catalogue: Catalo
 
 
 @np.errstate(all="ignore")
-def take_step(calculation: str, step: int, payload: Json, catalogue: Catalogue) -> Json | Answer:
+def take_step(
+    calculation: str, step: int, payload: Json, catalogue: Catalogue, *, summary_only: bool = False
+) -> Json | Answer:
     """Take one step along `Calculation.services`, or raise `Refusal`.
 
     The first step's payload is the request, and each later one's is what the step before returned.
-    The last step returns the answer.
+    The last step returns the answer, whose result has nothing but its `summary` with `summary_only`.
     """
     entry = CALCULATIONS[calculation]
     if entry.compute is None:
-        return visit(step, payload, catalogue)
-    case, remarks = Case(entry.load_brief(payload), Notices(), catalogue), Remarks()
+        return visit(step, payload, catalogue, summary_only)
+    case, remarks = Case(entry.load_brief(payload), Notices(summary_only=summary_only), catalogue), Remarks()
     entry.warn_of_readings(payload, catalogue, case.notices)
     result = case.answer(entry.complete, entry.compute)
     remarks.keep(case.notices)
-    return Answer(instance(entry.result).dump(result), remarks)
+    schema = instance(entry.result)
+    if summary_only:
+        return Answer({"summary": schema.fields["summary"].serialize("summary", result)}, remarks)
+    return Answer(schema.dump(result), remarks)
 
 
 def _as_json(value: Any) -> Any:

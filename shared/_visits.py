@@ -19,7 +19,7 @@ from shared.schemas.results import Json, dump_warnings
 from shared.schemas.section import instance, load_checked, typed
 
 
-def visit(step: int, payload: Json, catalogue: Catalogue) -> Json | Answer:
+def visit(step: int, payload: Json, catalogue: Catalogue, summary_only: bool) -> Json | Answer:
     """Run one service's stages for the design and each of its alternatives.
 
     The first payload is the request, and each later one is what the visit before returned.
@@ -27,7 +27,10 @@ def visit(step: int, payload: Json, catalogue: Catalogue) -> Json | Answer:
     if step == 0:
         request, brief = payload, ESTIMATE.load_brief(payload)
         Case(brief, Notices(), catalogue).complete(ESTIMATE.complete)
-        estimates = [Estimate(each, Settled(), Remarks(), catalogue) for each in (brief, *brief.alternatives)]
+        estimates = [
+            Estimate(each, Settled(), Remarks(), catalogue, summary_only)
+            for each in (brief, *brief.alternatives)
+        ]
         ESTIMATE.warn_of_readings(request, catalogue, readings := Notices())
         estimates[0].remarks.keep(readings)
         results: list[Json] = [{"stages": []} for _ in estimates]
@@ -39,11 +42,13 @@ def visit(step: int, payload: Json, catalogue: Catalogue) -> Json | Answer:
         ):
             with _faults_of_design(position):
                 estimates.append(
-                    Estimate(each, _load_settled(design["settled"]), load_remarks(design), catalogue)
+                    Estimate(
+                        each, _load_settled(design["settled"]), load_remarks(design), catalogue, summary_only
+                    )
                 )
     for position, (estimate, result) in enumerate(zip(estimates, results, strict=True)):
         with _faults_of_design(position):
-            _run_stages(VISITS[step], estimate, result, shown=position == 0)
+            _run_stages(VISITS[step], estimate, result, shown=position == 0 and not summary_only)
     if step == len(VISITS) - 1:
         return _answer(estimates, results[0])
     designs = [
@@ -75,6 +80,8 @@ def _run_stages(stages: Visit, estimate: Estimate, results: Json, shown: bool) -
 
 def _answer(estimates: list[Estimate], results: Json) -> Answer:
     first, *others = estimates
+    if first.summary_only:
+        return Answer({"summary": _summary(first)}, first.remarks)
     document = dict.fromkeys(instance(EstimateResultSchema).fields) | results | _outcome(first)
     document["calibration"] = _dump("calibration", first.settled.calibration)
     document["fullness"] = _dump("fullness", first.settled.fullness)
@@ -85,12 +92,17 @@ def _answer(estimates: list[Estimate], results: Json) -> Answer:
     return Answer(document, first.remarks)
 
 
-def _outcome(estimate: Estimate) -> Json:
+def _summary(estimate: Estimate) -> Json | None:
     settled = estimate.settled
     settled.summary.checks_passed = all(check.passed for check in settled.checks) if settled.checks else None
+    return _dump("summary", settled.summary)
+
+
+def _outcome(estimate: Estimate) -> Json:
+    settled = estimate.settled
     return {
         "name": estimate.brief.name,
-        "summary": _dump("summary", settled.summary),
+        "summary": _summary(estimate),
         "checks": _dump("checks", settled.checks),
         "design": _dump("design", estimate.as_settled if settled.plant else None),
     }

@@ -139,10 +139,13 @@ class Notices:
 
     `independent_rows` is set by sweeps: each point is then a design of its own, and whatever spans
     points or fills no column may be left out.
+
+    `summary_only` is set where a sweep's row is a whole request. Only the result's `summary`, its checks'
+    verdicts, the warnings and the assumptions are then read, so what is for show may be left out.
     """
 
-    def __init__(self, *, independent_rows: bool = False) -> None:
-        self.independent_rows = independent_rows
+    def __init__(self, *, independent_rows: bool = False, summary_only: bool = False) -> None:
+        self.independent_rows, self.summary_only = independent_rows, summary_only
         self.warnings: list[Notice] = []
         self.gaps: list[Notice] = []
         self.faults: list[Notice] = []

@@ -47,7 +47,9 @@ def collect_rows(inputs: Inputs, states: Iterable[Json]) -> Answers:
 
 def _advanced(calculation: str, step: int, state: Json, catalogue: Catalogue) -> Json:
     try:
-        return state | {"payload": take_step(calculation, step, state["payload"], catalogue)}
+        return state | {
+            "payload": take_step(calculation, step, state["payload"], catalogue, summary_only=True)
+        }
     except Refusal as refusal:
         status, faults = INVALID, refusal.faults
     except _MISTAKES as error:

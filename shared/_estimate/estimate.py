@@ -30,10 +30,19 @@ class Estimate:
 
     `other_results` are those that it adds beside its own, or gives anew for an earlier stage.
     `brief` never changes. `bill` is what the cost stage priced, for comparing designs.
+    `summary_only` is as in `Notices`.
     """
 
-    def __init__(self, brief: Brief, settled: Settled, remarks: Remarks, catalogue: Catalogue) -> None:
-        self._case = Case(brief, Notices(), catalogue)
+    def __init__(
+        self,
+        brief: Brief,
+        settled: Settled,
+        remarks: Remarks,
+        catalogue: Catalogue,
+        summary_only: bool = False,
+    ) -> None:
+        self.summary_only = summary_only
+        self._case = Case(brief, Notices(summary_only=summary_only), catalogue)
         self.brief, self.settled, self.summary = self._case.brief, settled, settled.summary
         self.remarks = remarks
         self.other_results: dict[str, object] = {}
@@ -46,7 +55,9 @@ class Estimate:
 
     def case(self, **changes: Any) -> Case:
         """The brief as it now stands, with `changes` to its sections, and with notices of its own."""
-        case = self._case.amended(replace(self.as_settled, **changes), Notices())
+        case = self._case.amended(
+            replace(self.as_settled, **changes), Notices(summary_only=self.summary_only)
+        )
         if "hull" not in changes:
             self._case = case
         return case
