@@ -130,7 +130,7 @@ class _Translation:
 
     def _best_of(self, text: str, depth: int) -> Rendering:
         # A phrase has a capital at the start of a sentence or a label, and none elsewhere.
-        other = text if text[1:2].isupper() else text[0].swapcase() + text[1:]
+        other = text if len(text) == 1 or text[1].isupper() else text[0].swapcase() + text[1:]
         if known := self._phrasebook.translations.get(text):
             return Rendering(known, phrases=1)
         if known := self._phrasebook.translations.get(other):

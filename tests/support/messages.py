@@ -1,7 +1,8 @@
 """The English texts that users can meet, found in the source.
 
 `python -m tests.support.messages` prints those that have no Indonesian yet, as entries for a PO file. With
-`--prune` it removes from messages.po those that are no longer used.
+`--prune` it removes from messages.po those that are no longer used. Single words and codes, which
+cannot be found so, are in words.po.
 """
 
 import ast
@@ -11,7 +12,7 @@ import string
 import sys
 from functools import cache
 
-from babel.messages.pofile import normalize, read_po, write_po
+from babel.messages.pofile import normalize
 from marshmallow import fields
 from marshmallow.schema import SchemaMeta
 
@@ -173,12 +174,10 @@ def _labels():
 
 def _prune():
     path = FOLDER / "messages.po"
-    with path.open("rb") as file:
-        catalog = read_po(file)
-    for english in unused():
-        del catalog[english]
-    with path.open("wb") as file:
-        write_po(file, catalog, width=0, omit_header=True)
+    starts = tuple(f"msgid {normalize(english, width=0)}\n" for english in unused())
+    entries = path.read_text("utf-8").rstrip().split("\n\n")
+    kept = (entry for entry in entries if not any(start in entry for start in starts))
+    path.write_text("\n\n".join(kept) + "\n", "utf-8")
 
 
 if __name__ == "__main__":

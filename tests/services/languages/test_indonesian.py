@@ -7,7 +7,10 @@ import pytest
 
 from services._languages.language import LANGUAGES
 from services._languages.phrasebook import PLACEHOLDER, entries_of
+from services.reports.words import in_words
+from shared.schemas.registry import METHODS
 from tests.support.messages import FOLDER, english_texts, missing, unused
+from tests.test_docs import codes_in_the_source
 
 FILES = {path.name: entries_of(path) for path in FOLDER.glob("*.po")}
 OWN = FILES["messages.po"] | FILES["words.po"] | FILES["joints.po"]
@@ -20,6 +23,12 @@ def test_every_text_of_the_source_has_a_translation():
 
 def test_every_translation_has_a_text_in_the_source():
     assert unused() == [], "`python -m tests.support.messages --prune` removes them"
+
+
+def test_every_kind_of_warning_and_every_quantity_of_a_range_is_among_the_words():
+    kinds = map(in_words, codes_in_the_source()[0])
+    quantities = (span.quantity.replace("_", " ") for method in METHODS for span in method.ranges)
+    assert {words for words in (*kinds, *quantities) if INDONESIAN.rendering(words).left} == set()
 
 
 def test_no_text_is_translated_in_two_files():

@@ -49,6 +49,7 @@ def test_a_text_keeps_its_numbers_in_indonesian_form(english, indonesian):
             "Baris 3, kolom 'speed': 'feet' bukan",
         ),
         ("the customary towage criterion for the area `benign`", "daerah `benign`"),
+        ("H", "H"),
         ("cavitation; out_of_range; unverified", "cavitation; out_of_range; unverified"),
     ],
 )
