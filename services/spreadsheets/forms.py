@@ -128,7 +128,8 @@ def _labelled_rows(lines: Sequence[Line], at: int, schema: Section) -> tuple[lis
 def _row_of_heads(labels: list[str], ships: list[Line]) -> int | None:
     """The last of these rows that is as "Field, Boat A, Boat B", and no particular such as the owner."""
     for at in reversed(range(len(labels))):
-        if folded(labels[at]) not in ASIDES and all(isinstance(ship.cells[at], str) for ship in ships):
+        cells = [ship.cells[at] for ship in ships]
+        if folded(labels[at]) not in ASIDES and None not in cells and not all(map(_is_figure, cells)):
             return at
     return None
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from marshmallow import ValidationError
 
 from services.spreadsheets.columns import as_carried, as_text
-from services.spreadsheets.headers import Heading, find_heading, is_heading, scale_of
+from services.spreadsheets.headers import Heading, find_heading, is_dash, is_heading, scale_of
 from services.spreadsheets.sheets import FILE, Cell, Line, place
 from shared._wording import LONGEST_TEXT, quoted
 from shared.notices import Fault, Notices, Refusal
@@ -99,18 +99,17 @@ def _without_captions(
     lines: list[Line], headings: dict[int, Heading], asides: dict[int, str | None], notices: Notices
 ) -> list[Line]:
     """Without subheadings and footnotes: the rows that give no field, or only a catalogue's maker or name."""
-    fields = [
+    fields = {
         index
         for index, heading in headings.items()
         if heading.target.path != "maker"
         and not (heading.target.path == "name" and heading.target.field.required)
-    ]
-    headed, kept, captions = {*headings, *asides}, list[Line](), list[Line]()
+    }
+    unread = {*headings, *asides} - fields
+    kept, captions = list[Line](), list[Line]()
     for line in lines:
-        is_data = any(index < len(line.cells) and line.cells[index] is not None for index in fields) or any(
-            cell is not None and index not in headed for index, cell in enumerate(line.cells)
-        )
-        (kept if is_data else captions).append(line)
+        given = (cell for index, cell in enumerate(line.cells) if index not in unread and cell is not None)
+        (captions if all(map(is_dash, given)) else kept).append(line)
     if captions:
         template = "Rows that give no field were passed over: {count} of them, the first being row {first}."
         notices.warn(

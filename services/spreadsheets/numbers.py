@@ -46,9 +46,11 @@ def read_number(text: str, field: Quantity | None = None) -> TypedNumber | None:
     """None if the text is no number. For a `field` it may also be as "2 x 380 hp" or "4:1"."""
     # Rupiah are often closed with ",-".
     text = text.translate(_PLAIN_CHARACTERS).removeprefix("'").removesuffix(",-")
-    if (inches := in_inches(text)) is not None:
-        return TypedNumber({POINT: inches, COMMA: inches}, "in")
-    count, text = field.split(text) if field else (None, text)
+    count = None
+    if text.strip("0123456789.,"):
+        if (inches := in_inches(text)) is not None:
+            return TypedNumber({POINT: inches, COMMA: inches}, "in")
+        count, text = field.split(text) if field else (None, text)
     if text.startswith("(") and text.endswith(")"):
         text = f"-{text[1:-1]}"
     elif text.endswith("-") and text[0].isdigit() and text[-2].isdigit():

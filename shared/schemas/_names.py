@@ -141,7 +141,7 @@ def _plain_names(schema: Section) -> dict[str, list[Target]]:
         name: [match.target for match in found if not (match.needs_unit or match.as_key)]
         for name, found in _names(schema).items()
     }
-    return {name: found for name, found in targets.items() if found}
+    return {name: found for name, found in targets.items() if found and not name[0].isdigit()}
 
 
 @cache
