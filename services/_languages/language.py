@@ -190,7 +190,7 @@ def _kept(value: str) -> Rendering:
 
 
 def _rank(reading: Rendering) -> tuple[int, int, int]:
-    """Fewest letters left, then fewest figures. At a draw, a few long phrases are likelier than many short."""
+    """Fewest letters left, then fewest figures. At a draw, a few long phrases beat many short ones."""
     return reading.letters_left, sum(map(len, reading.left)), reading.phrases
 
 

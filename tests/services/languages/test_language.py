@@ -4,6 +4,7 @@ import pytest
 
 from services._languages import language
 from services._languages.language import ENGLISH, LANGUAGES
+from services.reports.words import TIMES
 
 INDONESIAN = LANGUAGES["id"]
 
@@ -17,10 +18,10 @@ INDONESIAN = LANGUAGES["id"]
         ("1.05 billion IDR", "1,05 miliar IDR"),
         ("10.0 to 12.3 knots", "10,0 sampai 12,3 knot"),
         ("1,081 kW (1,450 hp) at 1,000 rpm", "1.081 kW (1.450 hp) pada 1.000 rpm"),
-        ("2 × Hangzhou Advance GWC60.66, ratio 3.07:1", "2 × Hangzhou Advance GWC60.66, rasio 3,07:1"),
+        (f"2{TIMES}Hangzhou Advance GWC60.66, ratio 3.07:1", f"2{TIMES}Hangzhou Advance GWC60.66, rasio 3,07:1"),
         ("Tow, hull, appendages 1: area", "Tundaan, lambung, tonjolan lambung 1: luas"),
         ("Holtrop's 1984 propulsion factors", "Faktor propulsi Holtrop 1984"),
-        ("3 × Generic 85.8 kW engine", "3 × Mesin generik 85,8 kW"),
+        (f"3{TIMES}Generic 85.8 kW engine", f"3{TIMES}Mesin generik 85,8 kW"),
         (
             "In row 2: The length beam ratio is 3.353, outside the range of Holtrop (1984) (3.9 to 15), so "
             "the answer is an extrapolation. Check it against the lines plan.",
@@ -63,7 +64,7 @@ def test_what_was_typed_or_is_to_be_typed_stays(english, kept):
 def test_a_users_name_is_untouched(name):
     say = INDONESIAN.keeping([name]).text
     assert say(name) == name
-    assert say(f"2 × {name}, ratio 2.5:1") == f"2 × {name}, rasio 2,5:1"
+    assert say(f"2{TIMES}{name}, ratio 2.5:1") == f"2{TIMES}{name}, rasio 2,5:1"
     assert say(f"{name} is too weak: it is rated for 1.5 kW, and the engine gives 2.5.") == (
         f"{name} terlalu lemah: ratingnya 1,5 kW, sedangkan mesin memberikan 2,5."
     )
