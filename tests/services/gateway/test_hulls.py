@@ -37,6 +37,7 @@ def test_a_file_is_imported_drawn_exported_and_removed_with_its_job(stack, api):
     report = compose(document, request)
     assert set(Page.of(report).diagrams) == DRAWINGS | {"Hydrostatic curves"}
     assert "Hydrostatics" in workbook_of(report).sheetnames
+    assert "Lines plan" in api.get(f"{job}/report").text
     assert as_mesh(api.get(f"{job}/hull", params={"format": "stl"}).content).is_volume
     assert f"rows-{document['job_id']}" in folders(stack)
     assert api.delete(job).status_code == 204
