@@ -13,8 +13,8 @@ from services._languages.language import Language
 
 _LEGEND_LINE_INCHES = 0.17
 _SHORTEST_LINE = 30
-# The letters that fit beside one another in two columns, and in one, on each inch of the figure.
-_LETTERS_AN_INCH = 6.5, 14
+# The letters of a legend that fit on each inch of the figure, and those that a column's marks take.
+_LETTERS_AN_INCH, _MARK_LETTERS = 17, 6
 
 
 def translate(figure: Figure, language: Language) -> None:
@@ -61,9 +61,10 @@ def put_legends_below(figure: Figure) -> None:
         legend.remove()
     if not handles:
         return
-    in_two, in_one = (round(letters * figure.get_figwidth()) for letters in _LETTERS_AN_INCH)
-    columns = 2 if max(map(len, handles)) <= in_two else 1
-    labels = [textwrap.fill(label, in_one) for label in handles]
+    room, lengths = round(_LETTERS_AN_INCH * figure.get_figwidth()), list(map(len, handles))
+    half = -(-len(lengths) // 2)
+    columns = 2 if max(lengths[:half]) + max(lengths[half:], default=0) + 2 * _MARK_LETTERS <= room else 1
+    labels = [textwrap.fill(label, room - _MARK_LETTERS) for label in handles]
     lines = -(-sum(label.count("\n") + 1 for label in labels) // columns)
     figure.set_figheight(figure.get_figheight() + lines * _LEGEND_LINE_INCHES)
     figure.legend(list(handles.values()), labels, loc="outside lower left", ncols=columns, columnspacing=1)

@@ -3,10 +3,10 @@
 #let (ink, soft, rule, wash) = (rgb("#16283a"), rgb("#55636f"), rgb("#d5dce3"), rgb("#f1f5f9"))
 #let (blue, green, red) = (rgb("#1a5f96"), rgb("#0f7058"), rgb("#b23c12"))
 
-// A word too long for any column may break anywhere. Line breaks in a name are only spaces.
+// A word too long for any column may break anywhere. Line breaks in a name are only spaces. A unit keeps to its number.
 #let plain(words) = words.split().map(word => {
   if word.clusters().len() > 24 { word.clusters().join("\u{200b}") } else { word }
-}).join(" ")
+}).join(" ", default: "").replace(regex("\\d (m|mm|t|kg|kW|hp|rpm)\\b"), it => it.text.replace(" ", "\u{a0}"))
 #let aside(words) = if words != "" { text(0.88em, soft, plain(words)) }
 
 #set document(title: tender.title, author: tender.yard, date: none)
@@ -64,7 +64,7 @@
 #let colour = if tender.passed == none { blue } else if tender.passed { green } else { red }
 #block(width: 100%, above: 1.4em, inset: 0.9em, fill: colour.lighten(92%), stroke: (left: 3pt + colour), text(1.12em, tender.verdict))
 #block(above: 1.6em, grid(
-  columns: (1fr,) * 3, column-gutter: 1.6em, row-gutter: 1.3em,
+  columns: (1fr,) * if tender.figures.len() == 4 { 4 } else { 3 }, column-gutter: 1.6em, row-gutter: 1.3em,
   ..tender.figures.map(it => block(width: 100%, inset: (top: 0.6em), stroke: (top: 0.4pt + rule), [
     #aside(it.label) \ #text(1.9em, weight: "bold", it.value) #text(soft, it.unit) \ #aside(it.remark)
   ])),

@@ -62,7 +62,7 @@ _BY_CODE = {
     "monohull_only": "There are no built catamarans to compare the power with.",
     "coarse_offsets": "The hull's lines were given coarsely, so its displacement is less sure.",
     "slow_for_a_jet": "At this speed propellers usually need less power than waterjets.",
-    "hump_not_checked": "It could not be checked that the boat has the thrust to get on the plane.",
+    "hump_not_checked": "It could not be checked that the boat has the thrust on the way up to speed.",
     "cavitation_loss": "Cavitation takes some of the propellers' thrust. The figures allow for that.",
     "pitch_at_limit": "The propellers are at the edge of their test data. Their maker may offer better ones.",
     "uneven_shafts": "The propellers or jets cannot be shared evenly between the two hulls.",

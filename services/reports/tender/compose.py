@@ -27,7 +27,8 @@ def compose_tender(
 ) -> Tender:
     brief, say = ESTIMATE.load_brief(request), language.text
     result = View(instance(ESTIMATE.result), document["result"], brief.currency or "")
-    proposal = Proposal(result, brief, {each["field"] for each in document["assumptions"]})
+    assumed = {each["field"] for each in document["assumptions"]}
+    proposal = Proposal(result, brief, assumed, {each["code"] for each in document["warnings"]})
     project = brief.project
     references = {
         "Client": project.client,

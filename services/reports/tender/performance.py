@@ -23,7 +23,7 @@ _CHECKS = {
     "clearance": "the clearance between propeller and hull",
     "diameter": "the room for the propellers",
     "gearbox": "the rating of the gearboxes",
-    "hump": "the thrust to get on the plane",
+    "hump": "the thrust on the way up to speed",
     "thruster": "the thrust of the bow thruster",
     "holding_pull": "the pull to hold the tow in bad weather",
     "operating_profile": "the engines' load in every mode of work",

@@ -130,13 +130,17 @@ def comparables(proposal: Proposal) -> Listing:
     if not fleet["power_kw"]:
         return Listing("", ())
     columns = {
-        "loa_m": ("Length (m)", 1),
+        "loa_m": ("LOA (m)", 1),
         "speed_knots": ("Speed (knots)", 1),
         "bollard_pull_t": ("Pull (t)", 0),
     }
     vessels = fleet.parts("comparables")
     columns = {key: column for key, column in columns.items() if any(vessel[key] for vessel in vessels)}
     columns["installed_power_kw"] = ("Power (kW)", 0)
+    low, high = about(fleet["low_power_kw"]), about(fleet["high_power_kw"])
+    owners = f"Four owners in five fit {low} to {high} kW to such a vessel."
+    if "no_like_vessel" in proposal.warned:
+        owners = f"No built vessel of this kind and size is on record. Other kinds point to {low} to {high} kW."
     return Listing(
         "Comparable vessels",
         [
@@ -144,8 +148,7 @@ def comparables(proposal: Proposal) -> Listing:
             for each in vessels
         ],
         ["Vessel", *(head for head, _ in columns.values())],
-        f"Four owners in five fit {about(fleet['low_power_kw'], 2)} to {about(fleet['high_power_kw'], 2)} kW "
-        "to such a vessel. These figures are as published, or from the yard's records.",
+        f"{owners} These figures are as published, or from the yard's records.",
     )
 
 
