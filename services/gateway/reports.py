@@ -1,6 +1,7 @@
 """The route of a job's report."""
 
 from datetime import UTC, datetime
+from functools import lru_cache
 
 import orjson
 from flask import Blueprint, Response
@@ -26,6 +27,8 @@ from shared.schemas.results import Json
 from shared.schemas.section import Section
 
 _MOST_ROWS = 1000
+# A report is often asked for again, as when it is looked at and then saved.
+_REPORTS_KEPT = 8
 _MEDIA_TYPES = {"html": "text/html", "xlsx": XLSX_TYPE, "pdf": "application/pdf"}
 
 blueprint = Blueprint("reports", __name__, url_prefix="/v1/jobs")
@@ -91,6 +94,7 @@ def _style(job: Job, kind: str, asked: str | None) -> str:
     return style
 
 
+@lru_cache(maxsize=_REPORTS_KEPT)
 def _tender(job: Job, kind: str, language: Language) -> str | bytes:
     document, request = orjson.loads(stored_result(job)), stored_request(job)
     language = language.keeping(users_text(document, request))
@@ -98,6 +102,7 @@ def _tender(job: Job, kind: str, language: Language) -> str | bytes:
     return tender_as_pdf(tender) if kind == "pdf" else tender_as_html(tender)
 
 
+@lru_cache(maxsize=_REPORTS_KEPT)
 def _full_report(job: Job, kind: str, language: Language, narrow: bool) -> str | bytes:
     document, request, rows = orjson.loads(stored_result(job)), stored_request(job), []
     if job.plan.has_rows:

@@ -107,12 +107,16 @@ def _merged(lists: Iterable[Sequence[Heading]]) -> list[Heading]:
 
 @dataclass(frozen=True)
 class Diagram:
-    """`height` is in inches, at the width of an A4 page's text."""
+    """`height` is in inches, at the width of an A4 page's text.
+
+    What is drawn with a label gets a legend, which for a `stacked` diagram reads from the top of the stack.
+    """
 
     title: str
     caption: str
     draw: Callable[[Figure], None]
     height: float = 2.9
+    stacked: bool = False
 
 
 # A string is a paragraph.

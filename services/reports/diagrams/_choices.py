@@ -40,7 +40,6 @@ def gear_ratios(matching: View) -> Diagram | None:
                 look.curve(axes, x, y, name, linestyle=dash, **style)
         axes.set_xlim(left=0.4 * revs[-1])
         look.from_zero(axes)
-        look.add_legend(axes)
 
     caption = "One propeller at each ratio: running free in service, and dashed at the bollard."
     if len(matching["alternatives"]) > len(ratios):
@@ -67,7 +66,6 @@ def engines(fuel: View) -> Diagram | None:
             limits.plot([*revs, revs[-1]], [*limit, 0], label=look.fitted(engine["name"], 22), **style)
             look.curve(burns, power, sfoc, None, **style)
         look.from_zero(limits)
-        figure.legend(loc="outside right upper")
 
     caption = "Each engine's limit, and its consumption along the propeller curve through its rated point."
     return Diagram("The engines side by side", caption, draw, 2.7)
@@ -98,7 +96,6 @@ def bp_delta(selection: View) -> Diagram | None:
             lines = axes.contour(*grid, 7, colors=colour, linestyles=dash, linewidths=0.7)
             axes.clabel(lines, fmt=form, fontsize=6.5)
         _draw_candidates(axes, candidates)
-        look.add_legend(axes)
 
     caption = (
         f"The curves are those of {drawn['name']}: efficiency in full, and Taylor's delta dashed. Each "
@@ -156,7 +153,6 @@ def stern(selection: View) -> Diagram | None:
             label=f"Clearance by the BKI rule, {required:.2f} m",
         )
         axes.set_aspect("equal", adjustable="datalim")
-        look.add_legend(axes)
 
     caption = "Seen from aft. The hull is drawn flat, as only its height over the shaft is known."
     return Diagram("The stern, with propeller and clearance", caption, draw, 2.8)
@@ -177,7 +173,6 @@ def anode_effect(effect: View) -> Diagram | None:
             look.curve(axes, speeds, fitted, "With anodes", color=look.RED)
             look.curve(axes, speeds, smooth, "Without", color=look.BLUE, linestyle="--")
             look.from_zero(axes)
-        look.add_legend(panels[1])
 
     return Diagram(
         "With and without anodes", "With the sea margin, and the anodes at their least drag.", draw, 2.4

@@ -29,6 +29,5 @@ def among_the_fleet(fleet: View, installed: float | None) -> Diagram:
             axes.plot(vessel["lwl_m"], vessel["installed_power_kw"], **style)
         axes.margins(x=0.1)
         look.from_zero(axes)
-        look.add_legend(axes)
 
     return Diagram("Among built vessels", "The vessels differ in speed and pull too: see the table.", draw)

@@ -1,4 +1,4 @@
-"""What the diagrams share: colours, axes, legends, bars, and users' names cut to fit."""
+"""What the diagrams share: colours, axes, bars, and users' names cut to fit."""
 
 from __future__ import annotations
 
@@ -37,12 +37,6 @@ def labelled(axes: Axes, x_label: str, y_label: str) -> Axes:
     axes.set(xlabel=x_label, ylabel=y_label)
     axes.ticklabel_format(style="plain", useOffset=False)
     return axes
-
-
-def add_legend(axes: Axes, reverse: bool = False) -> None:
-    """Beside the axes, where it can hide no curve."""
-    if axes.get_legend_handles_labels()[0]:
-        axes.legend(loc="upper left", bbox_to_anchor=(1.01, 1), reverse=reverse)
 
 
 def style_of(position: int, **others: Any) -> Style:
@@ -92,7 +86,8 @@ def draw_bars(
     for position, (name, values) in enumerate(groups):
         places = np.arange(len(names)) + (position - (len(groups) - 1) / 2) * thickness
         lengths = [(value or 0) / size for value in values]
-        bars = axes.barh(places, lengths, thickness, color=COLOURS[position], label=fitted(name))
+        label = fitted(name) if len(groups) > 1 else ""
+        bars = axes.barh(places, lengths, thickness, color=COLOURS[position], label=label)
         texts = [
             "not known" if value is None else written(length, Heading(""))
             for value, length in zip(values, lengths, strict=True)
@@ -102,8 +97,6 @@ def draw_bars(
     axes.invert_yaxis()
     axes.margins(x=0.16)
     axes.grid(False, axis="y")
-    if len(groups) > 1:
-        add_legend(axes)
 
 
 def scaled(values: Iterable[Any], heading: Heading) -> tuple[float, str]:

@@ -42,7 +42,6 @@ def power_chain(result: View) -> Diagram | None:
             label = "Brake power over the\nmethods' spread"
             axes.fill_between(at, look.gapped(low), look.gapped(high), color=look.PALE, label=label)
         look.from_zero(axes)
-        look.add_legend(axes)
 
     return Diagram("Power over speed", "With the sea margin. The required MCR adds the engine margin.", draw)
 
@@ -66,7 +65,6 @@ def envelope(result: View) -> Diagram | None:
             )
         axes.set_xlim(left=0)
         look.from_zero(axes)
-        look.add_legend(axes)
 
     caption = f"At a gear ratio of {selected.say('gear_ratio')}. Each mark is a matching point, where the "
     caption += "propeller's load meets the engine's limit of power or speed, or where the data end."
@@ -111,7 +109,6 @@ def tow_rope_pull(result: View) -> Diagram | None:
             _draw_tow(axes, condition, position)
         scale = (lambda force: force * _TONNES_A_KILONEWTON, lambda force: force / _TONNES_A_KILONEWTON)
         axes.secondary_yaxis("right", scale).set_ylabel("Tonnes-force")
-        figure.legend(loc="outside right upper")
 
     caption = "What is left for a tow once the ship's own resistance, with its sea margin, is met."
     if result["waterjet"]:

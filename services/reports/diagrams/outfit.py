@@ -55,7 +55,6 @@ def turning_circles(turning: View) -> Diagram | None:
         if limit and _diameter(circles[-1]) > limit / 3:
             axes.axvline(limit, color=look.INK, linestyle=":", label="IMO's 5 Lpp, for comparison")
         axes.set_aspect("equal", adjustable="datalim")
-        look.add_legend(axes)
 
     caption = "The path if the rate of turn at rest held at each speed."
     if not all(circle["within_method"] for circle in circles):
@@ -99,7 +98,6 @@ def anode_profile(result: View) -> Diagram | None:
                 axes.plot(x[group], z[group], marker, color=colour, markersize=markersize, label=label)
         if not on_hull:
             axes.set_yticks([])
-        figure.legend(loc="outside upper center", ncols=3)
 
     sentences = [
         "One side of one demihull; the other three are alike."
@@ -124,7 +122,6 @@ def thruster_profile(result: View) -> Diagram | None:
         opening = x + diameter / 2 * np.cos(turned), z + diameter / 2 * np.sin(turned)
         axes.fill(*opening, color=look.RED, label="Tunnel")
         axes.set_aspect("equal", adjustable="datalim")
-        figure.legend(loc="outside upper center", ncols=2)
 
     caption = f"{_source_of(profile)} One tunnel is drawn, to scale, where the arms of the balance put it."
     return Diagram("The thruster on the side profile", caption, draw, 2.1)

@@ -40,7 +40,6 @@ def open_water(owner: View, key: str, duties: Sequence[View] = ()) -> Diagram | 
         for position, duty in enumerate(duties):
             _draw_duty(axes, duty, position)
         axes.set_xlim(left=0)
-        look.add_legend(axes)
 
     caption = "The propeller works where the hull's curve, KT in proportion to J², meets its own KT. "
     if len({duty["pitch_ratio"] for duty in duties}) > 1:
@@ -91,7 +90,6 @@ def burrill(selection: View) -> Diagram | None:
             _draw_limit(axes, selection)
         _draw_other_duties(chart, diagrams)
         _make_logarithmic(chart)
-        figure.legend(*chart.get_legend_handles_labels(), loc="outside right upper")
 
     at_duty = f"Candidates {selection['duty']}. " if selection["duty"] else ""
     meaning = "Above the line a propeller cavitates too much. " if diagrams["burrill_line"] else ""
@@ -160,7 +158,6 @@ def jet_thrust(jet: View) -> Diagram | None:
             look.curve(axes, speeds, needed, "Needed by the hull", color=look.INK, linestyle="-.")
         axes.set_xlim(left=0)
         look.from_zero(axes)
-        look.add_legend(axes)
 
     caption = "The dashed line is at the power that keeps the pumps from cavitating, and is only an estimate."
     return Diagram("The jets' thrust against speed", caption, draw)

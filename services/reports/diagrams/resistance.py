@@ -58,14 +58,13 @@ def components(result: View) -> Diagram | None:
         look.curve(axes, speeds, totals, "Total", color=look.INK, marker="o", markersize=2.5)
         look.curve(axes, speeds, service, "With the sea margin", color=look.INK, linestyle="--", linewidth=1)
         look.from_zero(axes)
-        look.add_legend(axes, reverse=True)
 
     caption = "" if parts else "The curve has no components."
     if result["hull.form_factor"] == 1 and any(label == "Wave making" for label, _, _ in parts):
         caption = "This method has no form factor, so wave making holds its whole residuary resistance."
     if result["method"] == "blend":
         caption = "Correlation takes in the allowance for built vessels of this kind, where there is one."
-    return Diagram("Resistance by component", caption, draw)
+    return Diagram("Resistance by component", caption, draw, stacked=True)
 
 
 def spread(result: View) -> Diagram | None:
@@ -94,7 +93,6 @@ def spread(result: View) -> Diagram | None:
             look.curve(axes, at, totals, _name_of(method), markerfacecolor="white", linewidth=width, **style)
             axes.plot(at, np.where([bool(ok) for ok in in_range], look.gapped(totals), np.nan), lw=0, **style)
         look.from_zero(axes)
-        look.add_legend(axes)
 
     caption = (
         "Totals without the sea margin. A filled mark is within the method's data, and a hollow one is not "
@@ -126,7 +124,6 @@ def towage(result: View) -> Diagram | None:
         ):
             look.curve(axes, speeds, values, label, color=colour, linestyle=dash)
         look.from_zero(axes)
-        look.add_legend(axes)
 
     caption = "In calm water, with their margins. The guideline's high-windage figure is an alternative "
     return Diagram("Resistance under tow", f"{caption}to the total, and the larger governs.", draw, 2.6)

@@ -12,7 +12,8 @@ from matplotlib.figure import Figure
 
 from services._languages.language import ENGLISH, Language
 from services.reports.content import Diagram
-from services.reports.diagrams._fitting import put_legends_below, translate
+from services.reports.diagrams._layout import lay_out
+from services.reports.diagrams._translated import translate
 from services.reports.diagrams.axes import GREY, INK
 
 _log = logging.getLogger(__name__)
@@ -26,6 +27,8 @@ _STYLE: Any = {
     "svg.hashsalt": "tunda",
     "font.size": 8,
     "axes.titlesize": 8,
+    "axes.titley": 1,
+    "axes.titlepad": 4,
     "text.color": INK,
     "axes.labelcolor": INK,
     "axes.edgecolor": GREY,
@@ -61,13 +64,12 @@ def as_svg(diagram: Diagram, language: Language = ENGLISH, narrow: bool = False)
     with _drawing, matplotlib.rc_context(_STYLE), warnings.catch_warnings():
         # Matplotlib's font only measures the text, so it need not have every script.
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
-        figure = Figure((_NARROW_INCHES if narrow else _WIDTH_INCHES, diagram.height), layout="constrained")
+        figure = Figure((_NARROW_INCHES if narrow else _WIDTH_INCHES, diagram.height))
         try:
             diagram.draw(figure)
             if language.code != ENGLISH.code:
                 translate(figure, language)
-            if narrow:
-                put_legends_below(figure)
+            lay_out(figure, legend_below=narrow, legend_reversed=diagram.stacked)
             figure.savefig(text, format="svg", metadata=_NO_METADATA)
         except (ArithmeticError, LookupError, TypeError, ValueError):
             _log.exception("a diagram could not be drawn")

@@ -81,15 +81,12 @@ def _panels(
         return size, look.fitted(label + goals.get(column, ""), letters)
 
     def draw(figure: Figure) -> None:
-        legend: dict[str, Any] = {}
         for position, (x, y) in enumerate(pairs, 1):
             (x_size, x_label), (y_size, y_label) = scale_of(x, 50), scale_of(y, 30 if across > 1 else 45)
             axes = look.labelled(figure.add_subplot(down, across, position), x_label, y_label)
             for group, style in groups:
                 points = [(row[x], row[y] / y_size) for row in group if None not in (row.get(x), row.get(y))]
                 _scatter(axes, points, x_size, style)
-            legend |= dict(zip(*reversed(axes.get_legend_handles_labels()), strict=True))
-        figure.legend(list(legend.values()), list(legend), loc="outside upper right", ncols=3)
 
     return Diagram(title, caption, draw, 3.3 if len(pairs) == 1 else 0.3 + 2.3 * down)
 
@@ -102,5 +99,6 @@ def _scatter(axes: Axes, points: Sequence[tuple[Any, float]], x_size: float, sty
         axes.plot([place / x_size for place in places], values, linewidth=0, **style)
     else:
         axes.plot([look.fitted(place, 16) for place in places], values, linewidth=0, **style)
+        axes.tick_params("x", labelrotation=25)
         for label in axes.get_xticklabels():
-            label.set(rotation=25, horizontalalignment="right")
+            label.set_horizontalalignment("right")

@@ -52,7 +52,6 @@ def _power(proposal: Proposal, free: View) -> Diagram:
                 required / KNOT, color=look.GREY, linestyle="--", linewidth=1, label="Required speed"
             )
         axes.set_ylim(0, 1.1 * summary["installed_power_kw"])
-        look.add_legend(axes)
 
     caption = "The dot is where the data end." if is_lower_bound(free) else "The dot is the top speed."
     return Diagram("Power and speed", caption, draw, _HEIGHT)
@@ -73,7 +72,6 @@ def _pull(proposal: Proposal) -> Diagram | None:
             axes.plot(at, _in_tonnes(forces), label="Resistance of the tow", **style)
         axes.set_xlim(left=0)
         axes.set_ylim(bottom=0)
-        look.add_legend(axes)
 
     caption = "The dot is the towing speed." if towing else "At rest it is the bollard pull."
     return Diagram("Pull and speed", caption, draw, _HEIGHT) if look.has_values(pulls) else None

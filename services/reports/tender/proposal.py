@@ -28,4 +28,8 @@ class Proposal:
         speed = self.summary["tow_speed_knots" if towing else "max_speed_knots"]
         conditions = self.result.part("matching").part("selected").parts("conditions")
         alike = (each for each in conditions if each["towing"] == towing and each["max_speed_knots"] == speed)
-        return None if speed is None else max(alike, key=lambda each: each["sea_margin_percent"] or 0, default=None)
+        return (
+            None
+            if speed is None
+            else max(alike, key=lambda each: each["sea_margin_percent"] or 0, default=None)
+        )

@@ -140,7 +140,9 @@ def comparables(proposal: Proposal) -> Listing:
     low, high = about(fleet["low_power_kw"]), about(fleet["high_power_kw"])
     owners = f"Four owners in five fit {low} to {high} kW to such a vessel."
     if "no_like_vessel" in proposal.warned:
-        owners = f"No built vessel of this kind and size is on record. Other kinds point to {low} to {high} kW."
+        owners = (
+            f"No built vessel of this kind and size is on record. Other kinds point to {low} to {high} kW."
+        )
     return Listing(
         "Comparable vessels",
         [

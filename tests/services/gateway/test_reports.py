@@ -73,6 +73,6 @@ def test_a_full_report_is_drawn_for_a_phone_and_written_in_indonesian(api):
         next(float(each["width"][:-2]) for tag, each in page.tags if tag == "svg") for page in pages
     )
     assert narrow == wide / 2
-    assert "Tahanan (kN)" in pages[1].drawn
+    assert {"Tahanan (kN)", "Tundaan"} <= set(pages[1].drawn)
     assert "<i>Tunda</i> Set-Cookie: a=b" in pages[1].text
     assert api.get(address, params={"style": "tender"}).json()["errors"][0]["field"] == "style"

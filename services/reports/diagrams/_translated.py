@@ -1,25 +1,24 @@
-"""Changes to a finished figure: its words in another language, and its legends below it for a narrow page."""
+"""A drawn figure's words and numbers in another language."""
 
 import textwrap
 from collections.abc import Sequence
 
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
-from matplotlib.legend import Legend
 from matplotlib.text import Text
 from matplotlib.ticker import Formatter
 
 from services._languages.language import Language
 
-_LEGEND_LINE_INCHES = 0.17
 _SHORTEST_LINE = 30
-# The letters of a legend that fit on each inch of the figure, and those that a column's marks take.
-_LETTERS_AN_INCH, _MARK_LETTERS = 17, 6
 
 
 def translate(figure: Figure, language: Language) -> None:
     for text in figure.findobj(Text):
         text.set_text(_translated(text.get_text(), language))
+    for axes in figure.axes:
+        for handle, label in zip(*axes.get_legend_handles_labels(), strict=True):
+            handle.set_label(_translated(label, language))
     # Ticks get their labels only as the figure is saved.
     for axis in figure.findobj(Axis):
         axis.set_major_formatter(_TranslatedTicks(axis.get_major_formatter(), language))
@@ -46,25 +45,3 @@ class _TranslatedTicks(Formatter):
 
     def get_offset(self) -> str:
         return self._english.get_offset()
-
-
-def put_legends_below(figure: Figure) -> None:
-    """All of them as one, with the figure grown to hold it."""
-    legends = figure.findobj(Legend)
-    handles = {
-        text.get_text().replace("\n", " "): handle
-        for legend in legends
-        for text, handle in zip(legend.get_texts(), legend.legend_handles, strict=True)
-        if handle
-    }
-    for legend in legends:
-        legend.remove()
-    if not handles:
-        return
-    room, lengths = round(_LETTERS_AN_INCH * figure.get_figwidth()), list(map(len, handles))
-    half = -(-len(lengths) // 2)
-    columns = 2 if max(lengths[:half]) + max(lengths[half:], default=0) + 2 * _MARK_LETTERS <= room else 1
-    labels = [textwrap.fill(label, room - _MARK_LETTERS) for label in handles]
-    lines = -(-sum(label.count("\n") + 1 for label in labels) // columns)
-    figure.set_figheight(figure.get_figheight() + lines * _LEGEND_LINE_INCHES)
-    figure.legend(list(handles.values()), labels, loc="outside lower left", ncols=columns, columnspacing=1)
