@@ -43,6 +43,7 @@ lint: $(READY)
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+# About half an hour, most of it for 100,000 estimates. It needs the git history, for the first release.
 bench: $(READY)
 	$(BIN)/python -m benchmarks
 

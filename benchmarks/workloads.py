@@ -1,6 +1,7 @@
 """The requests that are timed, and the same ships as the peers take them."""
 
 import json
+import math
 import random
 from pathlib import Path
 
@@ -23,8 +24,39 @@ _FIXED_PITCH = _BEST_PITCH | {"propeller": _BEST_PITCH["propeller"] | _PITCH}
 SINGLE_POWERING = _FIXED_PITCH | {"hull": {key: sum(span) / 2 for key, span in _SPANS.items()}}
 
 
-def resistance_sweep() -> Json:
-    return _hull_sweep("resistance", _RESISTANCE, 1)
+BARE_TUG = {
+    "hull": {"kind": "tug", "lwl_m": 26, "beam_m": 8.5, "draught_m": 3.3, "block_coefficient": 0.52},
+    "requirements": {"speed_knots": 11, "bollard_pull_t": 28},
+    "propeller": {"count": 2},
+}
+_MATCHED_TUG = BARE_TUG | {
+    "propeller": {"count": 2, "series": "Ka4-70/19A", "diameter_m": 2, "pitch_ratio": 1},
+    "gearbox": {"ratio": 6},
+    "engine": {"power_kw": 850, "rpm": 1800},
+}
+
+
+def resistance_sweep(method: str) -> Json:
+    return _hull_sweep("resistance", {"resistance": {"method": method}} | _SPEED, 1)
+
+
+def estimate_sweep(rows: int) -> Json:
+    """Every row is another brief. `rows` is a multiple of 20."""
+    axes = [
+        {"path": "hull.lwl_m", "from": 24, "to": 32, "count": rows // 20},
+        {"path": "requirements.bollard_pull_t", "from": 20, "to": 40, "count": 5},
+        {"path": "requirements.speed_knots", "from": 10, "to": 12, "count": 4},
+    ]
+    return {"calculation": "estimate", "base": BARE_TUG, "axes": axes}
+
+
+def matching_sweep(rows: int) -> Json:
+    """`rows` is a square."""
+    axes = [
+        {"path": "hull.lwl_m", "from": 24, "to": 32, "count": math.isqrt(rows)},
+        {"path": "propeller.pitch_ratio", "from": 0.8, "to": 1.2, "count": math.isqrt(rows)},
+    ]
+    return {"calculation": "matching", "base": _MATCHED_TUG, "axes": axes}
 
 
 def powering_sweep(millions: int = 1, best_pitch: bool = False) -> Json:

@@ -18,7 +18,10 @@ INDONESIAN = LANGUAGES["id"]
         ("1.05 billion IDR", "1,05 miliar IDR"),
         ("10.0 to 12.3 knots", "10,0 sampai 12,3 knot"),
         ("1,081 kW (1,450 hp) at 1,000 rpm", "1.081 kW (1.450 hp) pada 1.000 rpm"),
-        (f"2{TIMES}Hangzhou Advance GWC60.66, ratio 3.07:1", f"2{TIMES}Hangzhou Advance GWC60.66, rasio 3,07:1"),
+        (
+            f"2{TIMES}Hangzhou Advance GWC60.66, ratio 3.07:1",
+            f"2{TIMES}Hangzhou Advance GWC60.66, rasio 3,07:1",
+        ),
         ("Tow, hull, appendages 1: area", "Tundaan, lambung, tonjolan lambung 1: luas"),
         ("Holtrop's 1984 propulsion factors", "Faktor propulsi Holtrop 1984"),
         (f"3{TIMES}Generic 85.8 kW engine", f"3{TIMES}Mesin generik 85,8 kW"),
