@@ -11,7 +11,7 @@ from services._hulls.options import GUESSED, UNITS, Options
 from services._hulls.table_cells import PREFIX, Entry, Series, is_numbering, number_in
 from services._hulls.table_layout import Layout, layout_of
 from services.spreadsheets.numbers import marks_shown_by
-from services.spreadsheets.reading import _sheets
+from services.spreadsheets.reading import sheets_in
 from services.spreadsheets.sheets import Reading, Unreadable
 from shared._geometry.offsets import MOST_STATIONS, MOST_WATERLINES, Offsets
 from shared._geometry.surface import Array
@@ -76,7 +76,7 @@ def read_offsets(data: bytes, options: Options, most_unpacked_bytes: int, notice
 def _find(data: bytes, reading: Reading, notices: Notices) -> Layout:
     """The largest table of any worksheet, or of any way to split the text."""
     found, refusals = [], []
-    for sheet in _sheets(data, reading, notices):
+    for sheet in sheets_in(data, reading, notices):
         try:
             lines = list(islice(sheet.lines, _MOST_CELLS // 5))
             if len(lines) == _MOST_CELLS // 5 or sum(len(line.cells) for line in lines) > _MOST_CELLS:

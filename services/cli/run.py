@@ -13,6 +13,7 @@ from services.cli.options import connection_options, flag_of, hull_options
 # The route of a job that gives each kind of file. A `.json` file is the result document itself.
 _ANY_FILES = {"json": "result", "html": "report"}
 _SINGLE_FILES = _ANY_FILES | {"xlsx": "report", "stl": "hull"}
+_ESTIMATE_FILES = _SINGLE_FILES | {"pdf": "report"}
 _SWEEP_FILES = _ANY_FILES | {"xlsx": "rows", "csv": "rows", "parquet": "rows"}
 _HULL_IMPORT = "hull-import"
 
@@ -27,9 +28,11 @@ _HULL_IMPORT = "hull-import"
     "outs",
     multiple=True,
     type=click.Path(dir_okay=False, path_type=Path),
-    help="Write the report (.html, .xlsx), the result document (.json) or the hull's surface (.stl). For a "
-    "sweep, .csv, .parquet and .xlsx are its rows. May be repeated.",
+    help="Write the report (.html, .xlsx), an estimate's tender (.pdf), the result document (.json) or the "
+    "hull's surface (.stl). For a sweep, .csv, .parquet and .xlsx are its rows. May be repeated.",
 )
+@click.option("--style", type=click.Choice(["full", "tender"]), help="Of an .html report.  [default: full]")
+@click.option("--language", type=click.Choice(["en", "id"]), help="Of the reports.  [default: en]")
 @hull_options
 def run(
     calculation: str,
@@ -38,6 +41,8 @@ def run(
     key: str | None,
     as_json: bool,
     outs: tuple[Path, ...],
+    style: str | None,
+    language: str | None,
     **hull: str | None,
 ) -> None:
     """Run CALCULATION (such as estimate, resistance or sweep) on the JSON request in FILE.
@@ -50,9 +55,11 @@ def run(
     from services.cli.client import connect
     from services.cli.summary import print_summary
 
-    routes = _SWEEP_FILES if calculation == "sweep" else _SINGLE_FILES
+    routes = {"sweep": _SWEEP_FILES, "estimate": _ESTIMATE_FILES}.get(calculation, _SINGLE_FILES)
     formats = {out: format_of(out, routes) for out in outs}
     _check_name(calculation)
+    if style == "tender" and calculation != "estimate":
+        raise click.BadParameter("Only an estimate has a tender.", param_hint="--style")
     options = {name: value for name, value in hull.items() if value is not None}
     if calculation == _HULL_IMPORT:
         named = {} if file.name == "<stdin>" else {"name": Path(click.format_filename(file.name)).name[:200]}
@@ -73,8 +80,17 @@ def run(
                 if kind == "json":
                     target.write(text)
                 else:
-                    client.download(f"/v1/jobs/{document['job_id']}/{routes[kind]}", {"format": kind}, target)
+                    asked = {"format": kind} | (
+                        _report_options(kind, style, language) if routes[kind] == "report" else {}
+                    )
+                    client.download(f"/v1/jobs/{document['job_id']}/{routes[kind]}", asked, target)
             click.echo(f"Wrote {out}", err=True)
+
+
+def _report_options(kind: str, style: str | None, language: str | None) -> dict[str, str]:
+    """Only a page has two styles: a workbook is the full report, and a PDF the tender."""
+    given = {"style": style if kind == "html" else None, "language": language}
+    return {name: value for name, value in given.items() if value}
 
 
 def _check_name(calculation: str) -> None:

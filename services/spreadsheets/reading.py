@@ -73,7 +73,7 @@ def read_table(data: bytes, schema: Section, notices: Notices, reading: Reading 
     A warning about some of the rows has their mask.
     """
     reading = reading or Reading()
-    found = _find_table(_sheets(data, reading, notices), schema, notices)
+    found = _find_table(sheets_in(data, reading, notices), schema, notices)
     header, lines, across = found.header, list(islice(found.body, reading.most_rows + 1)), False
     if found.labels_at is not None:
         if len(lines) > MOST_COLUMNS:
@@ -111,7 +111,7 @@ class _Found:
     labels_at: int | None = None
 
 
-def _sheets(data: bytes, reading: Reading, notices: Notices) -> list[Sheet]:
+def sheets_in(data: bytes, reading: Reading, notices: Notices) -> list[Sheet]:
     if data.startswith(_OLD_OR_ENCRYPTED_WORKBOOK):
         raise unreadable_file("This is an old .xls workbook, or it has a password. Save it as XLSX or CSV.")
     if data.startswith(_ZIP):

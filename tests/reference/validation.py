@@ -1,6 +1,7 @@
 """Writes docs/validation.md from ships, tanks and published cases: `python -m tests.reference.validation`."""
 
 import re
+from pathlib import Path
 
 from tests.reference import fast_fleet, fit, sheets, ships
 from tests.support.calculate import ROOT, calculate
@@ -70,6 +71,8 @@ def page(seen, outcomes, tanks):
         + fast_fleet.section().lstrip()
         + "\n"
         + sheets.section()
+        + Path(__file__).with_name("published_hulls.md").read_text(encoding="utf-8")
+        + "\n"
         + _PUBLISHED
         + ships.table(rows)
         + _CONCLUSION

@@ -11,8 +11,9 @@ import polars
 import psutil
 import pytest
 
-from tests.support.calculate import calculate
+from tests.support.calculate import calculate, example
 from tests.support.processes import TUNDA, environment, eventually, free_port, is_gone
+from tests.support.reports import text_of_pdf
 from tests.support.requests import resistance, sweep
 from tests.support.rigged import RIGGED
 
@@ -110,3 +111,13 @@ def test_a_terminal_shows_progress_and_ctrl_c_cancels_the_job(start, new_stack):
     os.close(screen)
     assert b"of 20,000,000 rows" in shown
     assert [job["status"] for job in stack.api.get("/v1/jobs").json()] == ["cancelled"]
+
+
+def test_it_writes_an_estimates_tender_in_indonesian(start, stack, tmp_path):
+    options = ("--url", stack.url, "--language", "id", "--style", "tender")
+    outs = (each for name in ("a.pdf", "a.html", "a.xlsx") for each in ("--out", name))
+    assert outcome_of(start("estimate", example("barge_230ft"), *options, *outs))[0] == 0
+    assert "Ukuran utama" in text_of_pdf((tmp_path / "a.pdf").read_bytes())
+    assert "Ukuran utama" in (tmp_path / "a.html").read_text()
+    status, _, said = outcome_of(start("resistance", resistance(), *options))
+    assert (status, "Only an estimate has a tender" in said) == (2, True)
