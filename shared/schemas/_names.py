@@ -22,6 +22,7 @@ _HOMES = {
     "speed": ("requirements", "duty", "operation.profile"),
     "power": ("engine", "duty", "ship_price"),
     "diameter": ("propeller",),
+    "capacity": ("operation.bunker",),
 }
 # The same, but only where a row is a whole ship. There `Model`, `Weight` and `Material` are hers.
 _HOMES_ON_A_SHIP = {
@@ -40,6 +41,7 @@ _DIMENSIONS = ("length", "width", "height")
 _OF_ANOTHER_SHIP = ("alternatives", "calibration", "tow")
 # Their keys give way to the same key elsewhere.
 _SIDE_SECTIONS = ("alternatives", "calibration", "engines", "ship_price", "thruster")
+_FAST_CRAFT_PARTS = {"air", "flaps", "running_gear"}
 _PARTICULARS = ("hull", "requirements", "duty")
 # They give way to a column that names the same field better: `Length` beside `Lwl`.
 _LOOSE_WORDS = ("l", "length", "panjang", "height", "width", "type", "tipe", "jenis", "engine", "kapal")
@@ -89,6 +91,7 @@ def foremost(schema: Section, targets: list[Target]) -> list[Target]:
         each for each in targets if not isinstance(schema.fields[str(each.keys[0])], Unused)
     ] or targets
     targets = [each for each in targets if each.keys[0] not in _SIDE_SECTIONS] or targets
+    targets = [each for each in targets if _FAST_CRAFT_PARTS.isdisjoint(each.keys)] or targets
     least = min(map(depth, targets))
     rivals = [
         each
@@ -164,7 +167,7 @@ def _spellings(schema: Section, target: Target) -> Iterator[tuple[str, Match]]:
             unit=word if unit is KILOWATTS and is_unit(word) else None,
             needs_unit=word == "engine"
             or (key == "volume_m3" and "vol" not in word and word != "\N{NABLA}")
-            or (unit is RPM and word in ("max", "propeller")),
+            or (unit is RPM and word in ("max", "propeller", "impeller")),
         )
         for start in range(len(sections)):
             if not _leaves_out_another_ship(schema, sections, start):

@@ -172,3 +172,19 @@ def test_a_name_stays_text_from_the_upload_to_the_download(api):
     assert rows(api, job_id, format="csv").text.splitlines()[1].startswith("0,'=cmd(),")
     cell = openpyxl.load_workbook(io.BytesIO(rows(api, job_id, format="xlsx").content)).active["B2"]
     assert (cell.value, cell.data_type) == ("=cmd()", "s")
+
+
+def test_a_fleet_list_keeps_its_own_columns_in_the_rows_and_the_reports(api):
+    content = b"name,<b>Owner</b>,sea trial passed,Lwl,B,T,Cb,Vs\nA,=cmd(),007,26,8,3,0.55,10\n"
+    job_id = batch(api, params={"calculation": "resistance"}, content=content)
+    assert api.result(job_id)["result"]["carried"][0] == {"header": "<b>Owner</b>", "column": "<b>Owner</b>"}
+    assert (
+        rows(api, job_id).json()["rows"][0].items()
+        >= {"<b>Owner</b>": "=cmd()", "sea trial passed": "007"}.items()
+    )
+    page, book = (api.get(f"/v1/jobs/{job_id}/report", params={"format": kind}) for kind in ("html", "xlsx"))
+    assert (page.status_code, "<b>Owner" in page.text) == (200, False)
+    cells = [
+        cell for sheet in openpyxl.load_workbook(io.BytesIO(book.content)) for row in sheet for cell in row
+    ]
+    assert {(cell.value, cell.data_type) for cell in cells} >= {("=cmd()", "s"), ("007", "s")}

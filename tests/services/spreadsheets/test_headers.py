@@ -82,6 +82,8 @@ def test_the_hint_for_a_path_keeps_the_ships_dimensions_hers(key):
         ("powering", "Draft (max)", None),
         ("cathodic-protection", "length_m", "protection.anode.length_m"),
         ("cathodic-protection", "Material", "protection.anode.material"),
+        ("resistance", "angle_deg", "resistance.wind.angle_deg"),
+        ("resistance", "total_kn", None),
         ("fuel", "Model", "engine.model"),
         ("engines", "Tipe mesin", "model"),
         ("engines", "Width (mm)", None),

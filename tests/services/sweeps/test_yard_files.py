@@ -212,3 +212,30 @@ def test_a_doubt_in_a_catalogue_reaches_the_results_that_draw_on_it(tmp_path):
         doubts_of("estimate") == doubts_of("powering", speed_knots=9, engine={"model": "CX-12"}) == expected
     )
     assert doubts_of("powering", speed_knots=9) == []
+
+
+def test_a_batch_varies_the_draught_over_offsets():
+    half_breadths = [[0, 2, 2.5], [3, 4, 4], [3, 4, 4], [2, 3.5, 4], [0, 0.5, 1]]
+    offsets = {"stations_m": [0, 10, 20, 30, 40], "waterlines_m": [0, 2, 4], "half_breadths_m": half_breadths}
+    rows = batch("resistance", "Sarat;Vs\n2;9\n2,5;9\n3;9\n5;9", {"hull": {"offsets": offsets}}).rows
+    assert [row["status"] for row in rows] == ["ok", "ok", "ok", "invalid"]
+    for row in rows[:3]:
+        request = {"hull": {"offsets": offsets, "draught_m": row["hull.draught_m"]}, "speed_knots": 9}
+        assert row["total_kn"] == pytest.approx(
+            calculate("resistance", request)["result"]["points"][0]["total_kn"]
+        )
+
+
+def test_a_batch_varies_the_drive():
+    hull = {"kind": "patrol", "lwl_m": 18, "beam_m": 4.6, "draught_m": 1, "displacement_t": 32}
+    base = {"hull": hull, "speed_knots": 28} | TWIN_SCREW
+    for row, drive in zip(
+        batch("powering", "Drive\nshaft\nWaterjet", base).rows, ("shaft", "waterjet"), strict=True
+    ):
+        [point] = calculate("powering", base | {"propeller": {"count": 2, "drive": drive}})["result"][
+            "points"
+        ]
+        assert (row["propeller.drive"], row["brake_power_kw"]) == (
+            drive,
+            pytest.approx(point["brake_power_kw"]),
+        )
