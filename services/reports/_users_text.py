@@ -22,6 +22,7 @@ def users_text(document: Json, request: Json, rows: Sequence[Json] = ()) -> Iter
             for key, cell in row.items()
             if key not in (STATUS, WARNINGS)
         )
+        yield from (each["header"] for each in result.get("carried") or ())
         yield from (cell for cell in (result["name"], *cells) if isinstance(cell, str))
 
 

@@ -164,4 +164,5 @@ def _headings(result: Json, currency: str) -> dict[str, Heading]:
     name, used = result["calculation"], [use["column"] for use in (*result["objectives"], *result["where"])]
     columns = (*result["columns"], *used, *(key for row in result["best"][:1] for key in row))
     axes = {axis["path"]: heading_of_axis(name, axis["path"], currency) for axis in result["axes"]}
-    return {column: heading_of_column(name, column, currency) for column in columns} | axes
+    carried = {each["column"]: Heading(each["header"], kind="given") for each in result.get("carried") or ()}
+    return {column: heading_of_column(name, column, currency) for column in columns} | axes | carried
