@@ -16,10 +16,11 @@ from babel.messages.pofile import normalize
 from marshmallow import fields
 from marshmallow.schema import SchemaMeta
 
+from services._hulls.options import HULL_IMPORT
+from services._hulls.results import schemas_of
 from services._languages.phrasebook import PLACEHOLDER, SENTENCE_END, Phrasebook, entries_of
 from services.reports.words import heading_of, in_words
 from shared.schemas.registry import CALCULATIONS
-from shared.schemas.section import instance
 from tests.support.calculate import ROOT
 
 FOLDER = ROOT / "services" / "_languages" / "id"
@@ -157,7 +158,7 @@ def _numbered(text):
 
 
 def _labels():
-    waiting = [instance(schema) for each in CALCULATIONS.values() for schema in (each.request, each.result)]
+    waiting = [schema for name in (*CALCULATIONS, HULL_IMPORT) for schema in schemas_of(name)]
     seen = set()
     while waiting:
         schema = waiting.pop()
