@@ -34,7 +34,7 @@ _UNTRANSLATED = (
 # Calls, keywords and constants whose texts are patterns, formats, spellings or citations.
 _NO_MESSAGES = re.compile(
     r"compile|sub|split|match|fullmatch|removeprefix|einsum|exception|warning|info|filterwarnings|"
-    r"legend|strftime|attrgetter|(?!Validation)\w*Error|Calculation|_?add_format|set_.*format|"
+    r"legend|findfont|strftime|attrgetter|(?!Validation)\w*Error|Calculation|_?add_format|set_.*format|"
     r"loc|metadata|example|__all__|CONTENT_POLICY|\w+_TYPE|"
     r"_(SYMBOLS|COUNTED_IN|SPELLINGS|FOOTERS|MAIN_COLUMNS|NO_METADATA|REFERS_BACK|NOT_TO_BE_HAD|SOURCE)"
 )
