@@ -5,14 +5,14 @@ A notice holds a mask of the rows that it concerns, so one call serves a single 
 
 from __future__ import annotations
 
-import copy
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from shared._elementwise import anywhere, both
 from shared._severity import severity_of
 from shared.arrays import Mask
 
@@ -68,32 +68,43 @@ class Notice:
 
     @property
     def excess(self) -> float:
-        return float(np.max(self.values.get("excess", 0.0)))
+        excess = self.values.get("excess", 0.0)
+        return float(excess.max() if isinstance(excess, np.ndarray) else excess)
 
     @property
     def severity(self) -> str:
         """`caution` if it could change the decision for any row concerned, else `note`."""
-        minor = np.logical_or(self.values.get("minor", False), np.logical_not(self.where))
-        return severity_of(self.code, bool(minor.all()))
+        minor = self.values.get("minor", False)
+        return severity_of(self.code, not anywhere(both(np.logical_not(minor), self.where)))
 
     def for_last_row(self) -> Notice:
         """This notice with one value for each of its figures: that of the last row concerned."""
-        if not any(isinstance(value, np.ndarray | np.generic) for value in self.values.values()):
-            return replace(self, where=True)
-        where, *columns = np.broadcast_arrays(self.where, *self.values.values())
-        row = np.flatnonzero(where)[-1]
-        cells = (column.item(row) for column in columns)
-        return replace(self, where=True, values=dict(zip(self.values, cells, strict=True)))
+        arrays = [value for value in self.values.values() if isinstance(value, np.ndarray) and value.ndim]
+        shape = np.broadcast(self.where, *arrays).shape if arrays else ()
+        row = _spread(self.where, shape).ravel().nonzero()[0][-1] if arrays else 0
+        values = {name: _cell(value, shape, row) for name, value in self.values.items()}
+        return Notice(self.code, self.field, self.template, True, values)
 
     def messages(self, shape: tuple[int, ...], rows: NDArray[np.intp]) -> list[str]:
         """The message for each of `rows`, which are flat positions in an array of `shape`."""
         if not self.values:
             return [self.template] * len(rows)
-        columns = [np.broadcast_to(value, shape).flat[rows].tolist() for value in self.values.values()]
+        columns = [_spread(value, shape).flat[rows].tolist() for value in self.values.values()]
         return [
             self.template.format(**dict(zip(self.values, row, strict=True)))
             for row in zip(*columns, strict=True)
         ]
+
+
+def _spread(value: Any, shape: tuple[int, ...]) -> NDArray[Any]:
+    value = np.asarray(value)
+    return value if value.shape == shape else np.broadcast_to(value, shape)
+
+
+def _cell(value: Any, shape: tuple[int, ...], row: int) -> Any:
+    if not isinstance(value, np.ndarray | np.generic):
+        return value
+    return value.item() if value.size == 1 else _spread(value, shape).item(row)
 
 
 @dataclass(frozen=True)
@@ -154,15 +165,11 @@ class Notices:
 
     def under(self, section: str) -> Notices:
         """A view for a nested section: `under("tow")` files `hull.beam_m` as `tow.hull.beam_m`."""
-        view = copy.copy(self)
-        view._prefix = f"{self._prefix}{section}."
-        return view
+        return self._view(f"{self._prefix}{section}.")
 
     def outermost(self) -> Notices:
         """The view of the whole request."""
-        view = copy.copy(self)
-        view._prefix = ""
-        return view
+        return self._view("")
 
     def path(self, field: str) -> str:
         """The whole path of a field of this view's section, or of the section itself if `field` is empty."""
@@ -182,7 +189,8 @@ class Notices:
 
     def assume(self, field: str, value: Any, basis: str) -> None:
         path = self.path(field)
-        self.assumptions.setdefault(path, Assumption(path, value, basis))
+        if path not in self.assumptions:
+            self.assumptions[path] = Assumption(path, value, basis)
 
     def adopt(self, other: Notices) -> None:
         """Keep the warnings and assumptions of a trial that turned out to be the answer."""
@@ -196,9 +204,13 @@ class Notices:
         if self.faults:
             raise Refusal(Fault(fault.field, fault.message) for fault in self.faults)
 
+    def _view(self, prefix: str) -> Notices:
+        view = object.__new__(type(self))
+        vars(view).update(vars(self), _prefix=prefix)
+        return view
+
     def _add(
         self, kind: list[Notice], code: str, field: str, template: str, where: Mask, values: dict[str, Any]
     ) -> None:
-        where = np.asarray(where)
-        if where.any():
+        if where is not False and anywhere(where := np.asarray(where)):
             kind.append(Notice(code, self.path(field), template, where, values))

@@ -6,6 +6,7 @@ from typing import Literal
 
 import numpy as np
 
+from shared._elementwise import anywhere, both
 from shared.arrays import Floats, Mask, floats
 from shared.notices import Notices
 
@@ -27,7 +28,7 @@ class Range:
     field: str
 
     def excludes(self, value: Floats) -> Mask:
-        value = floats(value)
+        value = value if isinstance(value, np.ndarray | np.float64) else floats(value)
         return (value < self.low - _ROUNDING) | (value > self.high + _ROUNDING)
 
 
@@ -57,8 +58,8 @@ def check_ranges(
     for span in ranges:
         if span.quantity in values:
             value = values[span.quantity]
-            outside = span.excludes(value) & where
-            if not np.any(outside):
+            outside = both(span.excludes(value), where)
+            if not anywhere(outside):
                 continue
             notices.warn(
                 "out_of_range",

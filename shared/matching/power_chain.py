@@ -7,6 +7,7 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
+from shared._elementwise import everywhere, is_nothing
 from shared.arrays import Floats
 from shared.hull import Hull
 from shared.matching import wake
@@ -94,9 +95,11 @@ class PropelledShip:
     def water(self) -> Water:
         return self.model.ship.water
 
-    @property
+    @cached_property
     def resistance_factor(self) -> Floats:
         """The calibration's, and the weight of any entrained water at the ship's own resistance a tonne."""
+        if is_nothing(self.propulsion.entrained_water):
+            return self.propulsion.resistance_factor
         carried = self.propulsion.entrained_water / (self.hull.volume * self.water.density)
         return self.propulsion.resistance_factor * (1 + carried)
 
@@ -192,11 +195,11 @@ class PropelledShip:
     def wake_method(self) -> str:
         return self.propulsion.wake_method or BLEND
 
-    @property
+    @cached_property
     def _screws_a_hull(self) -> int:
         return math.ceil(self.propulsion.screws / self.hull.hull_count)
 
-    @property
+    @cached_property
     def _has_an_open_stern(self) -> bool:
         return self.hull.family == "fast_craft" or (self.hull.hull_count == 2 and self.hull.kind == "ferry")
 
@@ -240,8 +243,10 @@ class PropelledShip:
             "propulsion.wake_fraction",
             "Holtrop's single-screw wake runs away on a hull this full or wide, so it is held to Taylor's "
             f"unverified rule. {advice}",
-            (method.name == BLEND and screws == 1 and not self._has_an_open_stern)
-            & (limited_share(self.hull) > 0.5),
+            method.name == BLEND
+            and screws == 1
+            and not self._has_an_open_stern
+            and limited_share(self.hull) > 0.5,
         )
         notices.warn(
             "out_of_range",
@@ -277,4 +282,4 @@ class PropelledShip:
 
 def _possible(fraction: Floats) -> Floats:
     possible = np.abs(fraction) < _IMPOSSIBLE_WAKE
-    return fraction if np.all(possible) else np.where(possible, fraction, np.nan)
+    return fraction if everywhere(possible) else np.where(possible, fraction, np.nan)

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from shared._elementwise import anywhere, both
 from shared.arrays import Floats
 from shared.catalogue import Gearbox
 from shared.economics.consumption import specific_consumption
@@ -121,20 +122,18 @@ def predict_power(request: PoweringRequest, notices: Notices) -> Powering:
         "no_solution",
         "propeller",
         "At {speed:.4g} knots the propeller's open-water data have no point that gives the thrust needed.",
-        np.isnan(load.brake_power) & notices.outcome().ok,
+        both(np.isnan(load.brake_power), notices.outcome().ok),
         speed=speed / KNOT,
     )
     points = _chain(request, ship, calm, demand, load, notices)
     if request.open_water_efficiency is None:
         points = _with_propeller(points, load.point, request.site, notices)
     powering = Powering(model.method.name, points, calibration)
-    if notices.independent_rows or not np.any(points.brake_power > 0):
+    if notices.independent_rows or not anywhere(points.brake_power > 0):
         return powering
     if request.ship.options.compare:
-        band, interval = (
-            _band(request, ship, *ends) for ends in (model.spread(speed), model.interval(speed))
-        )
-        powering = replace(powering, band=band, interval=interval)
+        band = None if notices.summary_only else _band(request, ship, *model.spread(speed))
+        powering = replace(powering, band=band, interval=_band(request, ship, *model.interval(speed)))
     powering = _with_engines(powering, request, load, notices)
     if not isinstance(propeller, Waterjet):
         return powering

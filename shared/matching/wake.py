@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from shared._elementwise import either
 from shared.arrays import Floats
 from shared.hull import Hull
 from shared.ranges import Method, Range
@@ -90,7 +91,7 @@ class Interaction:
 def holtrop_twin(hull: Hull, diameter: Floats, viscous_coefficient: Floats) -> Interaction:
     cb, size = hull.block_coefficient, diameter / np.sqrt(hull.beam * hull.draught)
     return Interaction(
-        (0.3095 + 10 * viscous_coefficient) * cb - 0.23 * size,
+        10 * cb * viscous_coefficient + (0.3095 * cb - 0.23 * size),
         0.325 * cb - 0.1885 * size,
         0.9737 + 0.111 * _afterbody_fullness(hull),
         0.06325,
@@ -113,19 +114,19 @@ def holtrop_single(
     length, beam, aft, stern = hull.lwl, hull.beam, hull.draught_aft, hull.stern_coefficient
     cb, cp, cv = hull.block_coefficient, hull.prismatic_coefficient, viscous_coefficient
     fine = 1 - (1.45 * cp - 0.315 - 2.25 * hull.lcb)
-    width, depth = beam / aft, aft / diameter
-    c8 = wetted_area / (length * diameter) * np.where(width < 5, width, (7 * width - 25) / (width - 3))
-    c9 = np.where(c8 < 28, c8, 32 - 16 / (c8 - 24))
-    c11 = np.where(depth < 2, depth, 0.0833333 * depth * depth * depth + 1.33333)
+    width, depth, afterbody = beam / aft, aft / diameter, _afterbody_fullness(hull)
+    c8 = wetted_area / (length * diameter) * either(width < 5, width, (7 * width - 25) / (width - 3))
+    c9 = either(c8 < 28, c8, 32 - 16 / (c8 - 24))
+    c11 = either(depth < 2, depth, 0.0833333 * depth * depth * depth + 1.33333)
     viscous, form = c9 * cv * length / aft, np.sqrt(beam / (length * fine))
     if edition == 1982:
         wake = viscous * (0.0661875 + 1.21756 * c11 * cv / fine) + 0.24558 * form
         wake = wake - 0.09726 / (0.95 - cp) + 0.11434 / (0.95 - cb) + (0.75 * cv + 0.002) * stern
-        c10 = np.where(length / beam > 5.2, beam / length, 0.25 - 0.003328402 / (beam / length - 0.134615385))
+        c10 = either(length / beam > 5.2, beam / length, 0.25 - 0.003328402 / (beam / length - 0.134615385))
         deduction = 0.001979 * length / (beam * fine) + 1.0585 * c10 - 0.00524
         deduction = deduction - 0.1418 * diameter**2 / (beam * hull.draught)
     else:
-        c19 = np.where(
+        c19 = either(
             cp < 0.7,
             0.12997 / (0.95 - cb) - 0.11056 / (0.95 - cp),
             0.18567 / (1.3571 - hull.midship_coefficient) - 0.71276 + 0.38648 * cp,
@@ -134,9 +135,9 @@ def holtrop_single(
         deduction = 0.25014 * np.exp(
             0.28956 * np.log(beam / length)
             + 0.1312 * np.log(beam * hull.draught / (diameter * diameter))
-            - 0.01762 * np.log(1 - _afterbody_fullness(hull))
+            - 0.01762 * np.log(1 - afterbody)
         )
-    rotative = 0.9922 - 0.05908 * area_ratio + 0.07424 * _afterbody_fullness(hull)
+    rotative = 0.9922 - 0.05908 * area_ratio + 0.07424 * afterbody
     return Interaction(wake, deduction + 0.0015 * stern, rotative)
 
 

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from shared._elementwise import anywhere, is_nothing
 from shared.arrays import Floats, Mask
 from shared.notices import Notices
 from shared.propeller.curves import horner
@@ -16,7 +17,7 @@ from shared.units import GRAVITY
 from shared.water import Water
 
 _ATMOSPHERE_LESS_VAPOUR = 101_325 - 1_700
-_NEWTON_STEPS = 8
+_NEWTON_STEPS, _CONVERGED = 8, 1e-7
 # No propeller of the series cavitates above this cavitation number.
 _HIGHEST_ONSET = 2.0
 # Of the rpm that would give a thrust without cavitation.
@@ -86,7 +87,7 @@ class Losses:
             shape = self.area_ratio ** int(row["area_ratio"]) * self.pitch_ratio ** int(row["pitch_ratio"])
             by_kt = terms[row["quantity"]][int(row["sigma"])]
             by_kt[int(row["kt"])] = by_kt[int(row["kt"])] + float(row["coefficient"]) * shape
-        return terms
+        return {name: [_trimmed(row) for row in rows] for name, rows in terms.items()}
 
 
 def revs_that_make_up(shortfall: Callable[[Floats], Floats], revs: Floats) -> Floats:
@@ -97,14 +98,24 @@ def revs_that_make_up(shortfall: Callable[[Floats], Floats], revs: Floats) -> Fl
     return find_root(shortfall, revs * _FASTER[first - 1], revs * _FASTER[first], 1e-10)
 
 
+def _trimmed(polynomial: list[Floats]) -> list[Floats]:
+    while len(polynomial) > 1 and is_nothing(polynomial[-1]):
+        polynomial.pop()
+    return polynomial
+
+
 def _onset(loss: list[Floats]) -> Floats:
     """The sigma at which this cubic, followed up from 0, reaches zero or stops falling."""
     slope = [loss[1], 2 * loss[2], 3 * loss[3]]
     with np.errstate(all="ignore"):
         turn = -loss[1] / (loss[2] + np.sqrt(loss[2] * loss[2] - 3 * loss[3] * loss[1]))
         turn = np.where(turn > 0, np.minimum(turn, _HIGHEST_ONSET), _HIGHEST_ONSET)
+        falls = (loss[0] > 0) & (loss[1] < 0)
+        crosses = falls & (horner(loss, turn) <= 0)
         zero: Floats = 0.0
         for _ in range(_NEWTON_STEPS):
+            before = zero
             zero = np.minimum(zero - horner(loss, zero) / np.minimum(horner(slope, zero), -1e-12), turn)
-    falls = (loss[0] > 0) & (loss[1] < 0)
-    return np.where(falls, np.where(horner(loss, turn) > 0, turn, zero), 0.0)
+            if not anywhere(crosses & (np.abs(zero - before) > _CONVERGED)):
+                break
+    return np.where(falls, np.where(crosses, zero, turn), 0.0)

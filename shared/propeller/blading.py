@@ -1,18 +1,18 @@
 """A propeller's blades: a member of a series, and its curves at any pitch and scale."""
 
-from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from shared._elementwise import clamp
 from shared.arrays import Floats
-from shared.propeller.curves import Curves, PolynomialCurves, TableCurves, horner
+from shared.propeller._surface import Surface
+from shared.propeller.curves import Curves, PolynomialCurves, TableCurves
 from shared.propeller.series import B_SERIES, GAWN_BURRILL, Series
 from shared.solvers import find_maximum
-from shared.tables import read_table
 
 SCALE_CORRECTIONS = ("none", "reynolds", "ittc78")
 
@@ -23,9 +23,6 @@ _PAST_ZERO_THRUST = 0.25
 
 # Funeno's factors from an open propeller to a pod with its leg, each a straight line in J.
 _LEG_BLOCKAGE_KT, _LEG_DRAG_KT, _LEG_BLOCKAGE_KQ = (1.0323, 0.2491), (0.9375, -0.1125), (1.0019, 0.1715)
-
-# For each quantity, by the power of J, a polynomial in the pitch ratio.
-_Surface = dict[str, list[list[Floats]]]
 
 
 @dataclass(frozen=True)
@@ -65,22 +62,22 @@ class Blading:
         """The open-water curves. The Reynolds correction acts only when it is given its number."""
         if self.table is not None:
             return self.table
-        kt, kq, kt_nozzle = (_at_pitch(self._surface[name], pitch_ratio) for name in ("KT", "KQ", "KTN"))
+        kt, kq, kt_nozzle = self._surface.at(pitch_ratio)
         if self.scale_correction == "ittc78":
             solidity_drag = self._section_drag_change(diameter) * 2.073 * self.area_ratio
             kt[0] = kt[0] + 0.3 * solidity_drag * pitch_ratio
             kq[0] = kq[0] - 0.25 * solidity_drag
         elif self.scale_correction == "reynolds" and reynolds_number is not None:
             log_reynolds = np.log10(np.maximum(reynolds_number, 1.0)) - 0.301
-            change = _collapse("b_series_reynolds", "B", self._shape | {"log_reynolds": log_reynolds})
-            for terms, name in ((kt, "KT"), (kq, "KQ")):
-                for power, term in enumerate(_at_pitch(change[name], pitch_ratio)):
+            change = Surface("b_series_reynolds", "B", self._shape | {"log_reynolds": log_reynolds})
+            for terms, changes in zip((kt, kq), change.at(pitch_ratio), strict=False):
+                for power, term in enumerate(changes):
                     terms[power] = terms[power] + np.where(reynolds_number > _MODEL_REYNOLDS_NUMBER, term, 0)
         if self.on_leg:
             kt, kq = _times(_times(kt, _LEG_BLOCKAGE_KT), _LEG_DRAG_KT), _times(kq, _LEG_BLOCKAGE_KQ)
         # Sources put the lower end of Gawn-Burrill's data at half the area ratio, or at 0.3.
         lowest = np.minimum(self.area_ratio / 2, 0.3) if self.series is GAWN_BURRILL else 0.0
-        highest = np.minimum(pitch_ratio + _PAST_ZERO_THRUST, self.series.highest_advance_ratio)
+        highest = clamp(pitch_ratio + _PAST_ZERO_THRUST, -np.inf, self.series.highest_advance_ratio)
         zero_thrust = pitch_ratio * (0.85 if self.series.ducted else 1.1)
         return PolynomialCurves(kt, kt_nozzle, kq, (lowest, highest), zero_thrust)
 
@@ -102,43 +99,11 @@ class Blading:
         return {"area_ratio": area_ratio, "blades": self.blades}
 
     @cached_property
-    def _surface(self) -> _Surface:
+    def _surface(self) -> Surface:
         table = (
             "ka_series" if self.series.ducted else "b_series" if self.series is B_SERIES else "gawn_burrill"
         )
-        return _collapse(table, self.series.name, self._shape)
-
-
-@cache
-def _terms(table: str, series: str) -> list[tuple[str, int, int, float, tuple[tuple[str, int], ...]]]:
-    return [
-        (
-            row["quantity"],
-            int(row["j"]),
-            int(row["pitch_ratio"]),
-            float(row["coefficient"]),
-            tuple((name, int(row[name])) for name in ("area_ratio", "blades", "log_reynolds") if name in row),
-        )
-        for row in read_table(table)
-        if row.get("series", series) == series
-    ]
-
-
-def _collapse(table: str, series: str, shape: dict[str, Floats]) -> _Surface:
-    """Sum a table's terms over everything but J and the pitch ratio."""
-    products: dict[tuple[tuple[str, int], ...], Floats] = {}
-    surface: _Surface = defaultdict(lambda: [[0.0]])
-    for quantity, j_power, pitch_power, coefficient, powers in _terms(table, series):
-        if powers not in products:
-            products[powers] = 1.0
-            for name, power in powers:
-                products[powers] = products[powers] * shape[name] ** power if power else products[powers]
-        rows = surface[quantity]
-        rows += [[0.0] for _ in range(j_power + 1 - len(rows))]
-        row = rows[j_power]
-        row += [0.0] * (pitch_power + 1 - len(row))
-        row[pitch_power] = row[pitch_power] + coefficient * products[powers]
-    return surface
+        return Surface(table, self.series.name, self._shape)
 
 
 def _times(terms: list[Floats], line: tuple[float, float]) -> list[Floats]:
@@ -146,7 +111,3 @@ def _times(terms: list[Floats], line: tuple[float, float]) -> list[Floats]:
     return [
         line[0] * term + line[1] * lower for term, lower in zip([*terms, 0.0], [0.0, *terms], strict=True)
     ]
-
-
-def _at_pitch(rows: list[list[Floats]], pitch_ratio: Floats) -> list[Floats]:
-    return [horner(row, pitch_ratio) for row in rows]

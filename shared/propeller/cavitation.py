@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from shared._elementwise import both, everywhere
 from shared._kinds import family_of
 from shared.arrays import Floats, Mask
 from shared.notices import Notices
@@ -111,7 +112,7 @@ def holtrop_cavitation_factors(
     pressure = 99_047 + water.density * GRAVITY * shaft_depth
     onset = 0.06218 + 0.1194 * area_ratio - 0.00249 * blades
     excess = point.blade_thrust / (2 * point.propeller.diameter**2 * pressure) - onset
-    if np.all(excess <= 0):
+    if everywhere(excess <= 0):
         return 1.0, 1.0
     values = {"area_ratio": area_ratio, "blades": blades}
     check_ranges(HOLTROP_CAVITATION.title, HOLTROP_CAVITATION.ranges, values, notices, excess > 0, minor=True)
@@ -126,26 +127,27 @@ def warn_of_risks(
 ) -> None:
     """What does not reject a propeller, but should be known of it."""
     guide = _TIP_SPEED_GUIDE[point.propeller.blading.ducted]
+    tip_speed = point.tip_speed
     notices.warn(
         "tip_speed",
         "propeller.diameter_m",
         f"The tip speed is {{value:.1f}} m/s, above the guide of {guide:g} m/s for noise and erosion.",
-        np.logical_and(point.tip_speed > guide, where),
-        value=point.tip_speed,
-        excess=point.tip_speed - guide,
-        minor=point.tip_speed < 1.15 * guide,
+        both(tip_speed > guide, where),
+        value=tip_speed,
+        excess=tip_speed - guide,
+        minor=tip_speed < 1.15 * guide,
     )
     notices.warn(
         "propeller_emerges",
         "propeller.shaft_depth_m",
         "A propeller of {diameter:.3g} m breaks the surface at a shaft depth of {depth:.3g} m. "
         "It will draw air, and give less thrust than predicted.",
-        np.logical_and(point.propeller.diameter > 2 * shaft_depth * (1 + 1e-9), where),
+        both(point.propeller.diameter > 2 * shaft_depth * (1 + 1e-9), where),
         diameter=point.propeller.diameter,
         depth=shaft_depth,
     )
     # A light load at a high cavitation number is safe whatever the fit does out there.
-    near_the_line = np.logical_and(cavitation.ratio > 0.7, where)
+    near_the_line = both(cavitation.ratio > 0.7, where)
     check_ranges(
         BURRILL.title, BURRILL.ranges, {"cavitation_number": cavitation.number}, notices, near_the_line
     )

@@ -7,12 +7,13 @@ from typing import Any, Protocol
 
 import numpy as np
 
+from shared._elementwise import anywhere, everywhere
 from shared.arrays import Floats
 from shared.solvers import find_root
 
-_NEWTON_STEPS = 4
-# The step after this one would be its square, which is below rounding.
-_CONVERGED = 1e-7
+_FEWEST_STEPS, _MOST_STEPS = 3, 6
+# The step after this one would be about its square.
+_CONVERGED = 1e-6
 
 
 class Curves(Protocol):
@@ -35,10 +36,20 @@ class Curves(Protocol):
 
 def horner(coefficients: Sequence[Floats], x: Floats) -> Floats:
     """A polynomial with the constant first. Each coefficient may be an array."""
-    value = coefficients[-1]
-    for coefficient in reversed(coefficients[:-1]):
-        value = value * x
-        if isinstance(coefficient, np.ndarray) or coefficient:
+    value: Any = coefficients[-1]
+    is_own = False
+    for coefficient in coefficients[-2::-1]:
+        # Once the value is an array of its own that spans `x`, it is changed in place.
+        if is_own:
+            value *= x
+        else:
+            value, is_own = value * x, True
+        if not isinstance(coefficient, np.ndarray):
+            if coefficient:
+                value += coefficient
+        elif coefficient.shape == getattr(value, "shape", None):
+            value += coefficient
+        else:
             value = value + coefficient
     return value
 
@@ -63,19 +74,24 @@ class PolynomialCurves:
         return horner(self.kq, advance_ratio)
 
     def advance_ratio(self, lightness: Floats) -> Floats:
-        # Newton's method from the crossing of a straight KT line does nearly every row in four steps.
+        # Newton's method from the crossing of a straight KT line does nearly every row in three or four
+        # steps.
         excess = [lightness * coefficient for coefficient in self.kt]
         excess[2] = excess[2] - 1
         # The tiny term keeps the slope from being zero at the bollard, where J is 0 from the start.
         slope = [excess[1] - 1e-300, *(power * term for power, term in enumerate(excess[2:], start=2))]
         half = 0.5 * excess[0] / self.zero_thrust_guess
         j = np.sqrt(half * half + excess[0]) - half
-        for _ in range(_NEWTON_STEPS):
+        for taken in range(1, _MOST_STEPS + 1):
             step = horner(excess, j) / horner(slope, j)
             j = j - step
+            if taken >= _FEWEST_STEPS and not anywhere(np.abs(step) >= _CONVERGED):
+                break
         found = (np.abs(step) < _CONVERGED) & (j >= 0) & (j <= self.span[1])
+        if everywhere(found):
+            return j
         missed = ~found & np.isfinite(excess[0])
-        if not missed.any():
+        if not anywhere(missed):
             return j
         *terms, high = (np.broadcast_to(part, j.shape)[missed] for part in (*excess, self.span[1]))
         j = np.array(j)

@@ -7,6 +7,7 @@ from typing import Self
 
 import numpy as np
 
+from shared._elementwise import anywhere, clamp, either, everywhere
 from shared.arrays import Floats
 from shared.notices import Notices
 from shared.propeller._cavitation_losses import Losses, revs_that_make_up, static_pressure
@@ -48,7 +49,7 @@ class Propeller:
             return 0.0, 0.0
         circling_speed = revs * self.diameter
         dynamic_pressure = 0.5 * water.density * (advance_speed**2 + (0.7 * np.pi * circling_speed) ** 2)
-        kt = self.curves.thrust(np.clip(advance_speed / circling_speed, *self.curves.span))
+        kt = self.curves.thrust(clamp(advance_speed / circling_speed, *self.curves.span))
         return self.losses.at(kt, static_pressure(self.shaft_depth, water) / dynamic_pressure)
 
     @cached_property
@@ -78,6 +79,8 @@ class Propeller:
 
     def giving(self, thrust: Floats, advance_speed: Floats, water: Water) -> "OperatingPoint":
         point = giving_thrust(self, thrust, advance_speed, water)
+        if not self.loses_thrust:
+            return point
         cavitates = np.asarray(self.losses_at(point.revs, advance_speed, water)[0] > 0)
         if not cavitates.any():
             return point
@@ -111,7 +114,7 @@ class Propeller:
         return OperatingPoint(self, self.curves, advance_speed, np.nan, np.nan, thrust, power)
 
     def pitched(self, pitch_ratio: Floats) -> Self:
-        return replace(self, pitch_ratio=pitch_ratio)
+        return type(self)(self.blading, self.diameter, pitch_ratio, self.shaft_depth)
 
     def best_pitched(self, merit: Callable[[Self], Floats], *, on_a_limit: bool = False) -> Self:
         return self.pitched(self.blading.best_pitch(lambda pitch: merit(self.pitched(pitch)), on_a_limit))
@@ -148,7 +151,7 @@ class OperatingPoint:
 
     @property
     def efficiency(self) -> Floats:
-        return np.where(self.power == 0, 0.0, self.thrust * self.advance_speed / self.power)
+        return either(self.power == 0, np.float64(0), np.divide(self.thrust * self.advance_speed, self.power))
 
     @property
     def blade_thrust(self) -> Floats:
@@ -181,7 +184,7 @@ def giving_thrust(
     power = 2 * np.pi * thrust * circling_speed * curves.torque(advance_ratio) / kt
     # Far outside its range a polynomial may promise more than a perfect propeller gives.
     sound = (power > thrust * advance_speed) & (advance_ratio >= curves.span[0])
-    if not np.all(sound):
+    if not everywhere(sound):
         missing = np.where(thrust == 0, 0.0, np.nan)
         revs, power = np.where(sound, revs, missing), np.where(sound, power, missing)
     return OperatingPoint(propeller, curves, advance_speed, advance_ratio, revs, thrust, power)
@@ -194,13 +197,14 @@ def turning_at(
     curves = propeller.curves_at(revs, advance_speed, water)
     circling_speed = revs * propeller.diameter
     advance_ratio = advance_speed / circling_speed
-    held = np.minimum(np.maximum(advance_ratio, curves.span[0]), curves.span[1])
+    held = clamp(advance_ratio, *curves.span)
     force = water.density * (circling_speed * propeller.diameter) ** 2
     thrust = curves.thrust(held) * force
     power = 2 * np.pi * curves.torque(held) * force * circling_speed
     if not clipped:
         sound = (held == advance_ratio) & (thrust > 0) & (power > thrust * advance_speed)
-        thrust, power = np.where(sound, thrust, np.nan), np.where(sound, power, np.nan)
+        if not everywhere(sound):
+            thrust, power = np.where(sound, thrust, np.nan), np.where(sound, power, np.nan)
     return OperatingPoint(propeller, curves, advance_speed, advance_ratio, revs, thrust, power)
 
 
@@ -215,6 +219,8 @@ def check_series_ranges(propeller: Propeller, advance_ratio: Floats, notices: No
     check_ranges(method.title, method.ranges, values, notices)
     if blading.series is B_SERIES:
         for blades, (low, high) in B_SERIES.areas.items():
+            if not anywhere(blading.blades == blades):
+                continue
             notices.warn(
                 "out_of_range",
                 "propeller.area_ratio",

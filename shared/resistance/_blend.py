@@ -9,7 +9,8 @@ from typing import ClassVar
 
 import numpy as np
 
-from shared._fading import fade, mix
+from shared._elementwise import added, anywhere, both, either, everywhere, is_nothing, share_of
+from shared._fading import fade, faded, mix
 from shared.arrays import Floats, Mask
 from shared.hull import KINDS, wetted_area
 from shared.notices import Notices
@@ -32,12 +33,13 @@ from shared.resistance._members import (
     MercierSavitskyMember,
     NplMember,
     Series64Member,
+    carried_over,
     weighted_sum,
 )
 from shared.resistance._raked_bow import assume_bow_drag, pontoon_share, with_bow_drag
 from shared.resistance._southampton import SouthamptonCatamaran
 from shared.resistance.friction import appendage_resistance
-from shared.resistance.predictor import ALLOWANCES, Components, Predictor
+from shared.resistance.predictor import ALLOWANCES, Components, Flow, Predictor
 from shared.resistance.savitsky import with_additions
 from shared.resistance.ship import BLEND
 from shared.units import DEGREE, PERCENT
@@ -90,33 +92,47 @@ class Blend(Predictor):
     has_hump = True
 
     def components(self, speed: Floats) -> Components:
-        parts, additions = self.bare_and_additions(speed)
-        appendage = appendage_resistance(self.ship, self.pressure(speed), self.friction_coefficient(speed))
+        flow = Flow(self, speed)
+        parts, additions = self.bare_and_additions(flow)
+        appendage = appendage_resistance(self.ship, flow.pressure, flow.friction_coefficient)
         parts = with_additions(parts._replace(appendage=appendage), additions)
+        if is_nothing(self.fitted_allowance):
+            return parts
         return parts._replace(correlation=parts.correlation + self.fitted_allowance * parts.total)
 
     def own_additions(self, speed: Floats) -> dict[str, Floats]:
-        return self.bare_and_additions(speed)[1]
+        has_any = self._has_air_drag or self._chines.has_flat_bottom
+        return self.bare_and_additions(Flow(self, speed))[1] if has_any else {}
 
-    def bare_and_additions(self, speed: Floats) -> tuple[Components, dict[str, Floats]]:
+    def bare_and_additions(self, flow: Flow) -> tuple[Components, dict[str, Floats]]:
         """The bare hull's components, and the drag of spray, flaps and air."""
-        weights = self._weights(speed)
+        speed, weights = flow.speed, self._weights(flow.speed)
         additions: dict[str, Floats] = {}
-        humped = weights.pop(BlountFoxMember, 0.0)
-        on_the_plane = humped + weights.pop(SavitskyMember, 0.0)
-        members = [(weight, self._member(member).components(speed)) for member, weight in weights.items()]
-        if np.any(on_the_plane):
-            bottom, own = self._savitsky.bare_and_additions(
-                speed, humped / np.where(on_the_plane > 0, on_the_plane, 1)
-            )
-            members.append((on_the_plane, bottom))
-            additions = {name: np.where(on_the_plane > 0, on_the_plane * own[name], 0.0) for name in own}
-        parts = weighted_sum(members)
-        if np.any(self._pontoon_share):
+        humped, over_the_hump = weights.pop(BlountFoxMember, 0.0), weights.pop(Series62Member, 0.0)
+        on_the_plane = added(humped, weights.pop(SavitskyMember, 0.0))
+        members = [(weight, self._member(member)) for member, weight in weights.items()]
+        shares: list[tuple[Floats, Components]] = [
+            (1.0, carried_over(members, flow, self.hull) if members else Components(0.0, 0.0))
+        ]
+        if not is_nothing(over_the_hump):
+            shares.append((over_the_hump, self._series_62.components(speed)))
+        if not is_nothing(on_the_plane):
+            planes = on_the_plane > 0
+            bottom, own = self._savitsky.bare_and_additions(speed, humped / either(planes, on_the_plane, 1))
+            shares.append((on_the_plane, bottom))
+            additions = {name: either(planes, on_the_plane * own[name], 0.0) for name in own}
+        parts = Components(*weighted_sum(shares))
+        if not is_nothing(self._pontoon_share):
             parts = with_bow_drag(self, parts, speed, self._pontoon_share, 1 - on_the_plane)
         if self._has_air_drag:
-            additions["air"] = _without_air(weights) * self.air.drag(speed, self.hull.beam)
+            additions["air"] = share_of(_without_air(weights), self.air.drag(speed, self.hull.beam))
         return parts, additions
+
+    @property
+    def is_unbroken(self) -> bool:
+        """A planing balance may fail, and a stated correlation allowance may outweigh the friction."""
+        own_allowance = self.ship.options.correlation_allowance is None
+        return own_allowance and self.hull.hull_count == 1 and not self._chines.has_flat_bottom
 
     def planing_share(self, speed: Floats) -> Floats:
         return self._chines.may_plane
@@ -163,6 +179,9 @@ class Blend(Predictor):
         by_holtrop = np.maximum(self._chines.planing(fv), self._chines.in_place_of_holtrop(fv)) < 1
         for span in ENVELOPE:
             value = getattr(self.hull, span.quantity)
+            outside = both(span.excludes(value), both(where, by_holtrop))
+            if not anywhere(outside):
+                continue
             beyond = np.maximum(span.low / value, value / span.high)
             notices.warn(
                 "out_of_range",
@@ -170,7 +189,7 @@ class Blend(Predictor):
                 f"The {span.quantity.replace('_', ' ')} is {{value:.3g}}, outside Holtrop's {span.low:g} to "
                 f"{span.high:g}. His residuary resistance for each tonne is carried over from the nearest "
                 "hull within them.",
-                span.excludes(value) & where & by_holtrop,
+                outside,
                 value=value,
                 excess=beyond,
                 minor=beyond < (2.2 if proven else 1.5),
@@ -185,50 +204,51 @@ class Blend(Predictor):
         if hull.half_entrance_angle is None:
             basis = "Holtrop and Mennen's regression, on the nearest hull within their data"
             notices.assume("hull.half_entrance_angle_deg", holtrop.hull.entrance_angle / DEGREE, basis)
-        if np.any(self._pontoon_share):
+        if anywhere(self._pontoon_share):
             assume_bow_drag(hull, notices)
         weights = self._weights(speed)
         self._chines.remark(weights.keys(), notices)
         on_the_plane = weights.get(SavitskyMember, 0.0) + weights.get(BlountFoxMember, 0.0)
-        if np.any(on_the_plane):
+        if anywhere(on_the_plane):
             self._savitsky.predictor.check_flaps(speed, notices, where & np.greater(on_the_plane, 0))
+        if not self._has_air_drag:
+            return
         idle = _without_air(weights) < 1e-9
-        if self._has_air_drag and not np.all(idle):
+        if not everywhere(idle):
             self.air.report_assumed(hull.beam, notices)
         if self.ship.stated.get("resistance.air"):
             template = (
                 "At this speed the blend's methods have still air in their allowance, so this is not used."
             )
-            rows = idle if notices.independent_rows else np.all(idle)
+            rows = idle if notices.independent_rows else everywhere(idle)
             notices.warn("unused_input", "resistance.air", template, rows, minor=True)
 
     def _weights(self, speed: Floats) -> dict[type[Member], Floats]:
-        fn, fv, chines = speed / self.froude_speed, speed / self.volume_speed, self._chines
-        afloat = 1 - chines.planing(fv)
+        fn, chines = speed / self.froude_speed, self._chines
+        planing, short, of_chines = (
+            chines.votes(speed / self.volume_speed, fn) if chines.has_flat_bottom else (0.0, 0.0, {})
+        )
+        afloat = 1 - planing
         # Above a Froude number of 0.4, Holtrop's waves grow too slowly on a short, fine hull.
-        fast = afloat * fade(fn, 0.40, self._fast_from)
-        slow = (afloat - fast) * (1 - chines.in_place_of_holtrop(fv))
-        slender, very_slender = self._slender, self._very_slender
-        merchant = slow * self._merchant_share * self._within_hollenbach(speed)
-        votes: dict[type[Member], Floats] = {
-            HoltropMember: slow - merchant + fast * slender / 4,
-            HollenbachMember: merchant,
-            MercierSavitskyMember: fast * (1 - 0.75 * slender),
-            NplMember: fast * slender * (1 - very_slender) / 2,
-            Series64Member: fast * very_slender / 2,
-            **chines.votes(fv, fn),
-        }
-        votes = {member: vote for member, vote in votes.items() if np.any(vote > 0)}
+        fast = faded(afloat, fn, 0.40, self._fast_from) if anywhere(fn > 0.40) else 0.0
+        slow = share_of(afloat - fast, 1 - short)
+        merchant = self._within_hollenbach(share_of(slow, self._merchant_share), speed)
+        votes: dict[type[Member], Floats] = {HoltropMember: slow}
+        if not is_nothing(merchant):
+            votes = {HoltropMember: slow - merchant, HollenbachMember: merchant}
+        if not is_nothing(fast):
+            for member, share in self._fast_shares.items():
+                votes[member] = added(votes.get(member, 0.0), share_of(share, fast))
+        votes = {member: vote for member, vote in (votes | of_chines).items() if anywhere(vote > 0)}
         if not chines.is_fast:
             return votes
-        cast = sum(votes.values())
+        cast = added(*votes.values())
         return {member: vote / cast for member, vote in votes.items()}
 
-    def _within_hollenbach(self, speed: Floats) -> Floats:
-        if not np.any(self._merchant_share):
+    def _within_hollenbach(self, weight: Floats, speed: Floats) -> Floats:
+        if not anywhere(weight > 0):
             return 0.0
-        fastest = self._member(HollenbachMember).speed_span()[1]
-        return fade(speed / fastest, 1.0, 0.75)
+        return faded(weight, speed / self._member(HollenbachMember).speed_span[1], 1.0, 0.75)
 
     def _member(self, member: type[Member]) -> Member:
         if member not in self._members:
@@ -249,6 +269,10 @@ class Blend(Predictor):
         return SavitskyMember(self.ship)
 
     @cached_property
+    def _series_62(self) -> Series62Member:
+        return Series62Member(self.ship)
+
+    @cached_property
     def _chines(self) -> ChineVotes:
         return ChineVotes(self.ship)
 
@@ -261,8 +285,15 @@ class Blend(Predictor):
         return fade(self.hull.slenderness, 5.0, 6.5)
 
     @cached_property
-    def _very_slender(self) -> Floats:
-        return fade(self.hull.slenderness, 9.5, 12.0)
+    def _fast_shares(self) -> dict[type[Member], Floats]:
+        """How the methods for round hulls divide their vote at high speed."""
+        slender, very_slender = self._slender, fade(self.hull.slenderness, 9.5, 12.0)
+        return {
+            HoltropMember: slender / 4,
+            MercierSavitskyMember: 1 - 0.75 * slender,
+            NplMember: slender * (1 - very_slender) / 2,
+            Series64Member: very_slender / 2,
+        }
 
     @cached_property
     def _fast_from(self) -> Floats:
@@ -275,8 +306,8 @@ class Blend(Predictor):
         hull = self.hull
         if hull.family != "cargo":
             return 0.0
-        like = fade(hull.lwl, 30.0, 60.0) * fade(hull.length_beam_ratio, 2.5, 6.0)
-        return like * fade(hull.block_coefficient, 0.45, 0.58) * (1 - self._pontoon_share) / 2
+        like = faded(faded(0.5, hull.lwl, 30.0, 60.0), hull.length_beam_ratio, 2.5, 6.0)
+        return share_of(1 - self._pontoon_share, faded(like, hull.block_coefficient, 0.45, 0.58))
 
     @cached_property
     def _pontoon_share(self) -> Floats:

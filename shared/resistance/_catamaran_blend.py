@@ -8,6 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
+from shared._elementwise import anywhere, clamp
 from shared._fading import fade
 from shared.arrays import Floats, Mask
 from shared.notices import Notices
@@ -16,7 +17,7 @@ from shared.resistance._air import Air
 from shared.resistance._blend import Blend
 from shared.resistance._members import weighted_sum
 from shared.resistance._southampton import SPACING, SPEEDS, SouthamptonCatamaran
-from shared.resistance.predictor import Components
+from shared.resistance.predictor import Components, Flow
 from shared.resistance.ship import Ship
 from shared.units import KNOT, PERCENT
 
@@ -30,16 +31,18 @@ def blend_for(ship: Ship) -> Blend:
 
 class CatamaranBlend(Blend):
     uses = (*Blend.uses, "resistance.form_factor")
+    _has_air_drag = True
 
-    def bare_and_additions(self, speed: Floats) -> tuple[Components, dict[str, Floats]]:
-        share, members, additions = self._series_share, [], {}
-        if np.any(share > 0):
+    def bare_and_additions(self, flow: Flow) -> tuple[Components, dict[str, Floats]]:
+        speed, share, members, additions = flow.speed, self._series_share, [], {}
+        if anywhere(share > 0):
             members.append((share, self._by_the_series(speed)))
-        if np.any(share < 1):
-            one, own = self._demihull.bare_and_additions(speed)
+        if anywhere(share < 1):
+            one, own = self._demihull.bare_and_additions(flow)
             members.append((2 * (1 - share), one._replace(wave=one.wave * self._series.interference(speed))))
             additions = {name: 2 * (1 - share) * force for name, force in own.items()}
-        return weighted_sum(members), additions | {"air": self.air.drag(speed, self.hull.beam)}
+        parts = Components(*weighted_sum(members)) if members else Components(np.nan, np.nan)
+        return parts, additions | {"air": self.air.drag(speed, self.hull.beam)}
 
     def weights(self, speed: Floats) -> dict[str, Floats]:
         shares = self._demihull.weights(speed).items()
@@ -112,14 +115,14 @@ class CatamaranBlend(Blend):
         share = self._series_share
         self.remark_on_allowances(notices)
         self.air.report_assumed(self.hull.beam, notices)
-        if np.any(share > 0):
+        if anywhere(share > 0):
             self._series.remark(speed, notices, where & (share > 0))
             if self.ship.options.form_factor is None:
                 basis = (
                     "Molland's, as in his example; without it, built catamarans come out with too much power"
                 )
                 notices.assume("resistance.form_factor", True, basis)
-        if np.any(share < 1):
+        if anywhere(share < 1):
             self._demihull.remark(speed, notices, where & (share < 1))
         notices.warn(
             "unlike_the_series",
@@ -147,7 +150,7 @@ class CatamaranBlend(Blend):
     def _by_the_series(self, speed: Floats) -> Components:
         """Over its last rows the series' residuary resistance grows about as the speed, and so it goes on."""
         froude_number = speed / self.froude_speed
-        parts = self._series.scaled(speed, np.clip(froude_number, SPEEDS.low, SPEEDS.high))
+        parts = self._series.scaled(speed, clamp(froude_number, SPEEDS.low, SPEEDS.high))
         wave = np.maximum(parts.wave, 0) / np.maximum(froude_number / SPEEDS.high, 1)
         return parts._replace(wave=wave, appendage=0.0)
 

@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from shared._elementwise import anywhere, clamp, everywhere, share_of
 from shared.arrays import Floats, Mask
 from shared.hull import Hull, Planing
 from shared.resistance._blount_fox import REALISTIC_HUMP, BlountFox, with_hump
@@ -36,7 +37,7 @@ class _NearestSeries62(Series62):
     def hull_values(self) -> dict[str, Floats]:
         values = super().hull_values()
         spans = (span for span in self.ranges if span.quantity in values)
-        return {span.quantity: np.clip(values[span.quantity], span.low, span.high) for span in spans}
+        return {span.quantity: clamp(values[span.quantity], span.low, span.high) for span in spans}
 
 
 class Series62Member(Member):
@@ -48,9 +49,9 @@ class Series62Member(Member):
         return replace(self.hull, appendages=(), tunnels=())
 
     def components(self, speed: Floats) -> Components:
-        within = np.clip(speed, *self.speed_span())
+        within = clamp(speed, *self.speed_span)
         slower = np.square(np.minimum(speed / within, 1))
-        return Components(*(part * slower for part in self.predictor.components(within)))
+        return Components(*(share_of(part, slower) for part in self.predictor.components(within)))
 
 
 class _AlwaysPlaning(Savitsky):
@@ -75,7 +76,7 @@ class SavitskyMember(Member):
 
     def stand_in(self) -> Hull:
         hull, given = self.hull, self.hull.planing or Planing()
-        lcg = bottom_of(hull).chine_beam * np.clip(lcg_in_beams(hull), 0.6, 3.2)
+        lcg = bottom_of(hull).chine_beam * clamp(lcg_in_beams(hull), 0.6, 3.2)
         deadrise = None if given.deadrise is None else np.minimum(given.deadrise, 30 * DEGREE)
         return replace(hull, appendages=(), tunnels=(), planing=replace(given, lcg=lcg, deadrise=deadrise))
 
@@ -88,16 +89,16 @@ class SavitskyMember(Member):
         speed = np.maximum(speed, predictor.volume_speed)
         parts, additions = predictor.bare_and_additions(speed)
         balanced = np.greater(parts.total, 0)
-        if not balanced.all():
+        if not everywhere(balanced):
             others, theirs = self._plain.bare_and_additions(speed)
             parts = Components(*(np.where(balanced, *pair) for pair in zip(parts, others, strict=True)))
             additions = {
                 name: np.where(balanced, own, theirs.get(name, 0.0)) for name, own in additions.items()
             }
-        if np.any(humped):
+        if anywhere(humped):
             share = humped * (REALISTIC_HUMP if stated is None else stated)
             parts = with_hump(
-                parts, np.clip(lcg_in_beams(self.hull), 0.6, 2), speed / predictor.volume_speed, share
+                parts, clamp(lcg_in_beams(self.hull), 0.6, 2), speed / predictor.volume_speed, share
             )
         return parts, additions
 

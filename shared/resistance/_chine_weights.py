@@ -7,9 +7,8 @@ round hulls share one more.
 from collections.abc import Set
 from functools import cached_property
 
-import numpy as np
-
-from shared._fading import fade
+from shared._elementwise import added, anywhere, share_of
+from shared._fading import fade, faded
 from shared.arrays import Floats
 from shared.notices import Notices
 from shared.resistance._blount_fox import REALISTIC_HUMP
@@ -36,35 +35,42 @@ class ChineVotes:
         self.ship, self.hull, bilge = ship, ship.hull, ship.options.bilge
         self.is_fast = self.hull.family == "fast_craft" or bool(self.hull.planing) or bilge is not None
         self._may_have_chines = self.is_fast and bilge != ROUND_BILGE
-        self._has_flat_bottom = self._may_have_chines or (self.hull.kind == "landing_craft" and bilge is None)
+        self.has_flat_bottom = self._may_have_chines or (self.hull.kind == "landing_craft" and bilge is None)
         self._known_chines = bilge == HARD_CHINE
 
     @cached_property
     def may_plane(self) -> Floats:
-        return fade(lcg_in_beams(self.hull), 3.2, 2.1) if self._has_flat_bottom else 0.0
+        return fade(lcg_in_beams(self.hull), 3.2, 2.1) if self.has_flat_bottom else 0.0
 
     def planing(self, volume_froude: Floats) -> Floats:
         """How far the hull is on the plane, where the methods for round hulls have no vote."""
-        return self.may_plane * fade(volume_froude, 1.8, 2.8) if np.any(self.may_plane) else 0.0
+        return faded(self.may_plane, volume_froude, 1.8, 2.8)
 
     def in_place_of_holtrop(self, volume_froude: Floats) -> Floats:
         """A short chine hull is far outside his data, and he gives it a third too little before the hump."""
-        return self.like_the_series * fade(volume_froude, 0.5, 1.0) if np.any(self.like_the_series) else 0.0
+        return faded(self.like_the_series, volume_froude, 0.5, 1.0)
 
-    def votes(self, volume_froude: Floats, froude: Floats) -> dict[type[Member], Floats]:
-        planing = self.planing(volume_froude)
+    def votes(
+        self, volume_froude: Floats, froude: Floats
+    ) -> tuple[Floats, Floats, dict[type[Member], Floats]]:
+        """`planing`, `in_place_of_holtrop`, and the members' votes."""
+        planing, short = self.planing(volume_froude), self.in_place_of_holtrop(volume_froude)
         if not self._may_have_chines:
-            return {SavitskyMember: planing}
-        like, humped = self.like_the_series, self._like_blount_and_foxs * fade(volume_froude, 3.5, 2.5)
-        return {
-            WolfsonMember: self.in_place_of_holtrop(volume_froude) * fade(volume_froude, 3.2, 2.0),
+            return planing, short, {SavitskyMember: planing}
+        humped = faded(self._like_blount_and_foxs, volume_froude, 3.5, 2.5)
+        rising = faded(self.may_plane - planing, volume_froude, 1.0, 2.0) if anywhere(humped) else 0.0
+        votes: dict[type[Member], Floats] = {
+            WolfsonMember: faded(short, volume_froude, 3.2, 2.0),
             # Its fall beyond the hump is shown by no other method.
-            Series62Member: like * fade(volume_froude, 0.9, 1.4) * fade(volume_froude, 3.3, 2.5),
+            Series62Member: faded(
+                faded(self.like_the_series, volume_froude, 0.9, 1.4), volume_froude, 3.3, 2.5
+            ),
             # Its wide transom drags until it runs dry, and stands for no other hull's before that.
-            NtuaMember: self._like_ntuas * fade(froude, 0.45, 0.65) * fade(froude, 1.1, 0.8),
-            BlountFoxMember: humped * (planing + (self.may_plane - planing) * fade(volume_froude, 1.0, 2.0)),
-            SavitskyMember: (1 - humped) * planing,
+            NtuaMember: faded(faded(self._like_ntuas, froude, 0.45, 0.65), froude, 1.1, 0.8),
+            BlountFoxMember: share_of(humped, added(planing, rising)),
+            SavitskyMember: share_of(1 - humped, planing),
         }
+        return planing, short, votes
 
     def remark(self, voters: Set[type[Member]], notices: Notices) -> None:
         """Report what was assumed for the members that have a vote, and the inputs that none of them uses."""
@@ -85,12 +91,11 @@ class ChineVotes:
         for fields, share in (
             (OF_PLANING, self.may_plane),
             (OF_CHINES, self.like_the_series),
-            (("hull.planing",), self._has_flat_bottom),
+            (("hull.planing",), self.has_flat_bottom),
         ):
             for field in fields:
-                notices.warn(
-                    "unused_input", field, template, self.ship.stated.get(field, False) & (share == 0)
-                )
+                if field in self.ship.stated:
+                    notices.warn("unused_input", field, template, self.ship.stated[field] & (share == 0))
 
     @cached_property
     def like_the_series(self) -> Floats:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from shared._elementwise import both, everywhere
 from shared.arrays import Floats, Mask
 from shared.hull import Hull
 from shared.notices import Notices
@@ -28,12 +29,14 @@ def warn_of_unusual_hull(hull: Hull, froude_number: Floats, notices: Notices, wh
     values = [getattr(hull, span.quantity) for span in ENVELOPE]
     unusual = where
     for span, value in zip(ENVELOPE, values, strict=True):
-        unusual = unusual & np.logical_not(span.excludes(value))
+        unusual = both(unusual, np.logical_not(span.excludes(value)))
     for fastest, spans in _SHIP_TYPES:
         differs = froude_number > fastest
+        if everywhere(differs):
+            continue
         for (low, high), value in zip(spans, values, strict=True):
             differs = differs | (value < low) | (value > high)
-        unusual = unusual & differs
+        unusual = both(unusual, differs)
     notices.warn(
         "unusual_hull",
         "hull",

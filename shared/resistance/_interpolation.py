@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from shared._elementwise import clamp
 from shared.arrays import Floats
 
 
@@ -19,10 +20,10 @@ def between_rows(value_at: Callable[[Any], Floats], grid: NDArray[Any], position
 
 def neighbours(grid: NDArray[Any], position: Floats, *, extend: bool = False) -> list[tuple[Any, Floats]]:
     """The rows of `grid` either side of `position`, each with its weight. `extend` extrapolates."""
-    row = np.minimum(np.maximum(np.searchsorted(grid, position) - 1, 0), len(grid) - 2)
+    row = grid[1:-1].searchsorted(position)
     share = (position - grid[row]) / (grid[row + 1] - grid[row])
     if not extend:
-        share = np.minimum(np.maximum(share, 0), 1)
+        share = clamp(share, 0.0, 1.0)
     return [(row, 1 - share), (row + 1, share)]
 
 
@@ -30,4 +31,5 @@ def between_columns(columns: NDArray[Any], grid: NDArray[Any], position: Floats)
     """The same for values worked out beforehand. `columns` has one entry along `grid`, for all hulls."""
     if columns.ndim == 1:
         return np.interp(position, grid, columns)
-    return between_rows(lambda row: np.choose(row, columns), grid, position)
+    hulls = np.arange(columns[0].size).reshape(columns.shape[1:])
+    return between_rows(lambda row: columns.take(row * hulls.size + hulls), grid, position)

@@ -4,12 +4,14 @@ A member is evaluated on the nearest hull within its data. Friction is carried o
 area, and the rest by displacement.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import cached_property
 from typing import ClassVar
 
 import numpy as np
 
+from shared._elementwise import added, anywhere, clamp, either, is_nothing, share_of
 from shared._fading import fade, mix
 from shared.arrays import Floats
 from shared.hull import Hull
@@ -17,7 +19,7 @@ from shared.resistance._nearest_hull import HullSpans, nearest_hull
 from shared.resistance.hollenbach import Hollenbach
 from shared.resistance.holtrop import Holtrop1984
 from shared.resistance.mercier_savitsky import MercierSavitsky
-from shared.resistance.predictor import Components, Predictor
+from shared.resistance.predictor import Components, Flow, Predictor, Residuary
 from shared.resistance.round_bilge import Npl, Series64
 from shared.resistance.ship import Ship
 from shared.units import DEGREE
@@ -33,42 +35,42 @@ class Member:
 
     def __init__(self, ship: Ship) -> None:
         self.hull = ship.hull
-        self.predictor = self.predictor_type(
-            Ship(self.stand_in(), ship.water, replace(ship.options, loading=None))
-        )
+        options = ship.options if ship.options.loading is None else replace(ship.options, loading=None)
+        self.predictor = self.predictor_type(Ship(self.stand_in(), ship.water, options))
 
     def stand_in(self) -> Hull:
         return nearest_hull(self.hull, self.spans)
 
+    @cached_property
     def speed_span(self) -> tuple[Floats, Floats]:
         return self.predictor.speed_limits
 
-    def components(self, speed: Floats) -> Components:
+    def residuary(self, flow: Flow) -> Residuary:
         """Below its speeds the residuary coefficient is held, and above them the residuary force."""
-        predictor, (slowest, fastest) = self.predictor, self.speed_span()
-        within = np.minimum(np.maximum(speed, slowest), fastest)
-        parts = predictor.components(within)
-        carried = self.hull.volume / predictor.hull.volume * np.square(np.minimum(speed / within, 1))
-        load = predictor.pressure(speed) * self.hull.bare_area
-        return Components(
-            friction=load * predictor.friction_coefficient(speed),
-            correlation=load * predictor.allowance,
-            wave=np.maximum(parts.wave, 0) * carried,
-            form=parts.form * carried,
-            bulb=parts.bulb * carried,
-            transom=parts.transom * carried,
-        )
+        carried, speed, (slowest, fastest) = self._larger_volume, flow.speed, self.speed_span
+        if not is_nothing(slowest) and anywhere(speed < slowest):
+            carried = carried * np.square(np.minimum(speed / slowest, 1))
+            flow = Flow(self.predictor, clamp(speed, slowest, fastest))
+        elif anywhere(speed > fastest):
+            flow = Flow(self.predictor, np.minimum(speed, fastest))
+        wave, *others = self.predictor.residuary(flow)
+        return Residuary(np.maximum(wave, 0) * carried, *[share_of(part, carried) for part in others])
+
+    @cached_property
+    def _larger_volume(self) -> Floats:
+        return self.hull.volume / self.predictor.hull.volume
 
 
 class HoltropMember(Member):
     predictor_type = Holtrop1984
-    spans = HullSpans(_ANY_FULLNESS, (3.9, 15.0), (2.1, 4.0))
+    spans = HullSpans(_ANY_FULLNESS, (3.9, 15.0), (2.1, 4.0), entrance_angle=(1 * DEGREE, 50 * DEGREE))
 
     def stand_in(self) -> Hull:
         """His full ships were over 5.1 beams long. On a wider one, his waves fall as the beam grows."""
         widest = mix(3.9, 5.1, fade(self.hull.prismatic_coefficient, 0.62, 0.80))
         return nearest_hull(self.hull, replace(self.spans, length_beam_ratio=(widest, 15.0)))
 
+    @cached_property
     def speed_span(self) -> tuple[Floats, Floats]:
         """His fastest models were fine, and a full hull's waves grow without bound in his fit."""
         return 0.0, mix(
@@ -86,12 +88,13 @@ class HollenbachMember(Member):
         hull = super().stand_in()
         return replace(
             hull,
-            lpp=hull.lwl / np.clip(hull.lwl / hull.lpp, 1.0, 1.06),
-            los=None if hull.los is None else np.clip(hull.los, hull.lwl, 1.05 * hull.lwl),
+            lpp=hull.lwl / clamp(hull.lwl / hull.lpp, 1.0, 1.06),
+            los=None if hull.los is None else clamp(hull.los, hull.lwl, 1.05 * hull.lwl),
             draught_fore=hull.draught,
             draught_aft=hull.draught,
         )
 
+    @cached_property
     def speed_span(self) -> tuple[Floats, Floats]:
         """A little past his fastest tests, which end near a ship's design speed."""
         assert isinstance(self.predictor, Hollenbach)
@@ -119,11 +122,21 @@ class MercierSavitskyMember(Member):
         return replace(hull, transom_area=np.maximum(hull.transom_area, 0.4 * hull.midship_area))
 
 
-def weighted_sum(members: Iterable[tuple[Floats, Components]]) -> Components:
-    """Where a member has no weight, it may have no value either."""
-    sums: list[Floats] = [0.0] * len(Components._fields)
+def carried_over(members: Sequence[tuple[Floats, Member]], flow: Flow, hull: Hull) -> Components:
+    """The weighted sum of members, which all have the friction of the ship's own wetted area."""
+    load = flow.pressure * hull.bare_area
+    allowance = added(*[share_of(weight, member.predictor.allowance) for weight, member in members])
+    wave, form, bulb, transom = weighted_sum([(weight, member.residuary(flow)) for weight, member in members])
+    friction = share_of(added(*[weight for weight, _ in members]), load * flow.friction_coefficient)
+    return Components(friction, wave, form, 0.0, bulb, transom, load * allowance)
+
+
+def weighted_sum(members: Iterable[tuple[Floats, Sequence[Floats]]]) -> list[Floats]:
+    """Part by part. Where a member has no weight, it may have no value either."""
+    terms = []
     for weight, parts in members:
-        for position, part in enumerate(parts):
-            if not (isinstance(part, float) and part == 0):
-                sums[position] = sums[position] + np.where(weight > 0, weight * part, 0.0)
-    return Components(*sums)
+        if not (isinstance(weight, float) and weight == 1):
+            counts = weight > 0
+            parts = [0.0 if is_nothing(part) else either(counts, weight * part, 0.0) for part in parts]
+        terms.append(parts)
+    return list(terms[0] if len(terms) == 1 else map(added, *terms))

@@ -4,22 +4,22 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from shared._elementwise import clamp, everywhere, is_nothing, share_of
 from shared.arrays import Floats
 from shared.hull import Bulb, Hull
-from shared.units import DEGREE
 
 _Span = tuple[float, float]
 
 
 @dataclass(frozen=True)
 class HullSpans:
-    """The lowest and highest of each proportion in a method's data."""
+    """The lowest and highest of each proportion in a method's data. Most methods take no entrance angle."""
 
     prismatic_coefficient: _Span
     length_beam_ratio: tuple[Floats, float]
     beam_draught_ratio: _Span
     slenderness: _Span = (1.0, 100.0)
-    entrance_angle: _Span = (1 * DEGREE, 50 * DEGREE)
+    entrance_angle: _Span | None = None
 
 
 def nearest_hull(hull: Hull, spans: HullSpans) -> Hull:
@@ -28,12 +28,12 @@ def nearest_hull(hull: Hull, spans: HullSpans) -> Hull:
     Slenderness governs the waves most, so the volume is kept for as long as beam and draught can hold it.
     """
     length, cm = hull.lwl, np.maximum(hull.midship_coefficient, 0.5)
-    cp = np.clip(hull.prismatic_coefficient, *spans.prismatic_coefficient)
-    wanted = length / np.clip(hull.slenderness, *spans.slenderness)
+    cp = clamp(hull.prismatic_coefficient, *spans.prismatic_coefficient)
+    wanted = length / clamp(hull.slenderness, *spans.slenderness)
     section = wanted * wanted * wanted / (length * cp * cm)
-    beam = np.sqrt(section * np.clip(hull.beam_draught_ratio, *spans.beam_draught_ratio))
-    beam = length / np.clip(length / beam, *spans.length_beam_ratio)
-    draught = beam / np.clip(beam * beam / section, *spans.beam_draught_ratio)
+    beam = np.sqrt(section * clamp(hull.beam_draught_ratio, *spans.beam_draught_ratio))
+    beam = length / clamp(length / beam, *spans.length_beam_ratio)
+    draught = beam / clamp(beam * beam / section, *spans.beam_draught_ratio)
     deeper, volume = draught / hull.draught, length * beam * draught * cm * cp
     larger_section = beam * draught * cm / hull.midship_area
     # Further from amidships than this, the estimates of the run and of the entrance have no value.
@@ -50,16 +50,21 @@ def nearest_hull(hull: Hull, spans: HullSpans) -> Hull:
         volume=volume,
         midship_coefficient=cm,
         waterplane_coefficient=np.minimum(hull.waterplane_coefficient, (1 + cp) / 2),
-        lcb=np.clip(hull.lcb, -furthest_lcb, furthest_lcb),
+        lcb=hull.lcb if is_nothing(hull.lcb) else clamp(hull.lcb, -furthest_lcb, furthest_lcb),
         stern_coefficient=hull.stern_coefficient,
-        transom_area=hull.transom_area * larger_section,
+        transom_area=share_of(hull.transom_area, larger_section),
         wetted_area=hull.bare_area * np.sqrt(volume / hull.volume),
         bulb=hull.bulb and _immersed(hull.bulb, larger_section, deeper, fore),
     )
-    angle = nearest.entrance_angle
+    if spans.entrance_angle is None:
+        return nearest
     if hull.half_entrance_angle is not None:
-        angle = np.arctan(np.tan(hull.half_entrance_angle) * beam / hull.beam)
-    return replace(nearest, half_entrance_angle=np.clip(angle, *spans.entrance_angle))
+        angle: Floats = np.arctan(np.tan(hull.half_entrance_angle) * beam / hull.beam)
+    else:
+        angle, (sharpest, bluntest) = nearest.entrance_angle, spans.entrance_angle
+        if everywhere((angle >= sharpest) & (angle <= bluntest)):
+            return nearest
+    return replace(nearest, half_entrance_angle=clamp(angle, *spans.entrance_angle))
 
 
 def _immersed(bulb: Bulb, larger_section: Floats, deeper: Floats, draught_fore: Floats) -> Bulb:

@@ -1,13 +1,13 @@
 """The NTUA series: slender double-chine hulls with a wide transom."""
 
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
 from shared.arrays import Floats
 from shared.ranges import Method, Range
 from shared.resistance._regression import product_of_powers
-from shared.resistance.predictor import ALLOWANCES, Components, Predictor
+from shared.resistance.predictor import ALLOWANCES, Flow, WaveMethod
 from shared.tables import read_table
 from shared.units import PERCENT
 
@@ -15,7 +15,17 @@ _SPEEDS = Range("froude_number", 0.3, 1.1, "speed_knots")
 _HIGHEST_POWER = 7
 
 
-class Ntua(Predictor):
+@cache
+def _terms() -> list[tuple[float, int, dict[str, int]]]:
+    """Each term's coefficient, its power of the Froude number, and its powers of the hull's proportions."""
+    names = ("slenderness", "beam_draught", "length_beam")
+    return [
+        (float(row["coefficient"]), int(row["fn"]), {name: int(row[name]) for name in names})
+        for row in read_table("ntua_double_chine")
+    ]
+
+
+class Ntua(WaveMethod):
     method = Method(
         "ntua",
         "resistance",
@@ -37,12 +47,12 @@ class Ntua(Predictor):
     has_hump = True
     area_basis = "the regression for NTUA hulls"
 
-    def components(self, speed: Floats) -> Components:
-        froude = speed / self.froude_speed
+    def wave_resistance(self, flow: Flow) -> Floats:
+        froude = flow.speed / self.froude_speed
         cr: Floats = 0.0
         for coefficient in reversed(self._coefficients):
             cr = cr * froude + coefficient
-        return self.with_friction(self.pressure(speed) * self.wetted_area * cr / 1000, speed)
+        return flow.pressure * cr * (self.wetted_area / 1000)
 
     @cached_property
     def speed_limits(self) -> tuple[Floats, Floats]:
@@ -68,7 +78,6 @@ class Ntua(Predictor):
             "length_beam": hull.length_beam_ratio,
         }
         sums: list[Floats] = [0.0] * (_HIGHEST_POWER + 1)
-        for row in read_table("ntua_double_chine"):
-            term = product_of_powers(variables, {name: int(row[name]) for name in variables})
-            sums[int(row["fn"])] = sums[int(row["fn"])] + float(row["coefficient"]) * term
+        for coefficient, power, powers in _terms():
+            sums[power] = sums[power] + coefficient * product_of_powers(variables, powers)
         return sums

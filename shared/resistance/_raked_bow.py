@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from shared._fading import fade
+from shared._elementwise import added, share_of
+from shared._fading import fade, faded
 from shared.arrays import Floats
 from shared.hull import Hull
 from shared.notices import Notices
@@ -22,7 +23,7 @@ def pontoon_share(hull: Hull) -> Floats:
     angle = hull.half_entrance_angle
     blunt = 1.0 if angle is None else fade(angle, 30 * DEGREE, 60 * DEGREE)
     # A ship keeps a shaped bow up to a greater fullness than a barge does.
-    return blunt * fade(hull.block_coefficient, *((0.76, 0.94) if hull.kind == "barge" else (0.86, 1.0)))
+    return faded(blunt, hull.block_coefficient, *((0.76, 0.94) if hull.kind == "barge" else (0.86, 1.0)))
 
 
 def with_bow_drag(
@@ -31,10 +32,10 @@ def with_bow_drag(
     """`share` of the form and transom drag gives way to it. It ends as the bow lifts."""
     hull = predictor.hull
     pressure = predictor.pressure(np.minimum(speed, _TOP_OF_DISPLACEMENT_SPEEDS * predictor.froude_speed))
-    drag = afloat * _drag_coefficient(hull) * hull.beam * hull.draught * pressure
+    drag = afloat * (_drag_coefficient(hull) * hull.beam * hull.draught) * pressure
     # The two can differ threefold, so they are mixed by their logarithms.
-    ship = parts.friction + parts.form + parts.transom
-    mixed, transom = ship * ((parts.friction + drag) / ship) ** share, parts.transom * (1 - share)
+    ship = added(parts.friction, parts.form, parts.transom)
+    mixed, transom = ship * ((parts.friction + drag) / ship) ** share, share_of(parts.transom, 1 - share)
     return parts._replace(form=mixed - parts.friction - transom, transom=transom)
 
 

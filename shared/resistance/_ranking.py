@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from shared._elementwise import anywhere
 from shared.arrays import Floats
 from shared.ranges import Range
 from shared.resistance._blend import Blend
@@ -100,7 +101,7 @@ class Ranking:
             )
         if not self._may_suit(fit):
             return "It is a method for fast craft."
-        if not np.any(fit.curve.hull_outcome.ok):
+        if not anywhere(fit.curve.hull_outcome.ok):
             return fit.curve.hull_outcome.gaps[0].message
         if self._is_too_far(fit):
             return f"The hull is too far outside its data in {_quantities(fit.hull_excess)}."
@@ -110,7 +111,7 @@ class Ranking:
         if fit is self._holtrop or fit.hull_misfit <= _SLACK_FOR_OTHER_KIND:
             return False
         # Without Holtrop's curve beside it, an extrapolation could be wild unnoticed.
-        if not np.any(self._holtrop.curve.hull_outcome.ok):
+        if not anywhere(self._holtrop.curve.hull_outcome.ok):
             return True
         return fit.hull_misfit > self._least_misfit + (_SLACK if fit.suits_kind else _SLACK_FOR_OTHER_KIND)
 
@@ -143,7 +144,8 @@ class Ranking:
 
 def _in_most_hulls(faults: Any) -> bool:
     """Whether most hulls have the fault at one speed or more."""
-    return bool(np.mean(np.any(faults, axis=0)) > 0.5)
+    hulls = faults.any(axis=0)
+    return bool(np.count_nonzero(hulls) > hulls.size / 2)
 
 
 def _is_wild(ratios: NDArray[Any]) -> bool:
@@ -188,6 +190,8 @@ def _in_calm_water(ship: Ship) -> Ship:
 
 def _sample(value: Any) -> Any:
     """A copy of a ship with a few of its rows: enough to judge a method for them all."""
+    if value is None or isinstance(value, float | str):
+        return value
     if isinstance(value, np.ndarray) and value.size > _SAMPLED_ROWS:
         # The golden ratio keeps the sample out of step with the grid's axes.
         shares = np.arange(_SAMPLED_ROWS) * (np.sqrt(5) - 1) / 2 % 1

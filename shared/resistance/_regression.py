@@ -23,9 +23,11 @@ class Regression:
 
     def columns(self, variables: dict[str, Floats]) -> NDArray[Any]:
         """The value at each Froude number, along the first axis."""
-        one = np.ones(np.broadcast_shapes(*map(np.shape, variables.values())))
-        terms = np.array([product_of_powers(variables, powers) * one for powers in self.powers])
-        return np.tensordot(self.coefficients, terms, axes=(0, 0))
+        shape = np.broadcast(*variables.values()).shape
+        terms = np.empty((len(self.powers), *shape))
+        for position, powers in enumerate(self.powers):
+            terms[position] = product_of_powers(variables, powers)
+        return (self.coefficients.T @ terms.reshape(len(terms), -1)).reshape(-1, *shape)
 
 
 def product_of_powers(variables: dict[str, Floats], powers: dict[str, int]) -> Floats:
@@ -43,6 +45,9 @@ def read_regression(table: str, key: str, value: str) -> Regression:
     speeds = [name for name in rows[0] if name.startswith(_COLUMN)]
     return Regression(
         np.array([float(name.removeprefix(_COLUMN)) for name in speeds]),
-        tuple({name: int(row[name]) for name in row if name not in (key, *speeds)} for row in rows),
+        tuple(
+            {name: int(row[name]) for name in row if name not in (key, *speeds) and int(row[name])}
+            for row in rows
+        ),
         np.array([[float(row[name]) for name in speeds] for row in rows]),
     )

@@ -10,4 +10,4 @@ _VOLUME, _VISCOSITY = 44.2, 1.19e-6
 
 def standard_craft_friction(speed: Floats, length: Floats, volume: Floats) -> Floats:
     """Its friction coefficient at a ship's Froude number, where it differs in both length and speed."""
-    return friction_coefficient(speed * length * np.sqrt(_VOLUME / volume) / _VISCOSITY)
+    return friction_coefficient(speed * (length * np.sqrt(_VOLUME / volume) / _VISCOSITY))

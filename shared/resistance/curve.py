@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from shared._elementwise import anywhere, both, everywhere
 from shared.arrays import Floats, Mask, floats
 from shared.notices import Notices, Outcome
 from shared.resistance._hoerner import gear_drags
@@ -24,6 +25,7 @@ from shared.units import KNOT
 _CREEP = 1e-6
 # A regression may dip a little below zero where the waves are next to nothing. A share of the friction.
 _TOLERATED_DIP = 0.05
+_NOTHING_ADDED = Added()
 
 
 @dataclass(frozen=True)
@@ -81,7 +83,8 @@ class Curve:
         """The total resistance in N, without the sea margin; NaN where there is no answer."""
         with np.errstate(all="ignore"):
             _, _, total, answered = self._evaluate(speed)
-        return np.where(answered, total, np.where(self._hull_ok & (speed == 0), 0.0, np.nan))
+        void = np.nan if everywhere(answered) else np.where(both(self._hull_ok, speed == 0), 0.0, np.nan)
+        return np.where(answered, total, void)
 
     def is_negative(self, speed: Floats) -> Mask:
         """Where the method, within its limits, gives a component that no hull can have."""
@@ -103,13 +106,13 @@ class Curve:
         with np.errstate(all="ignore"):
             calm, added, total, answered = self._evaluate(speed)
             parts, earlier_gaps = [*calm, *added, self._anode_drag(speed)], len(notices.gaps)
-            if not np.all(answered):
+            if not everywhere(answered):
                 moving = speed > 0
                 self._explain_gaps(speed, calm, notices, moving & np.logical_not(answered))
                 total = np.where(answered, total, np.where(self._hull_ok & ~moving, 0.0, np.nan))
-                if not np.all(moving):
+                if not everywhere(moving):
                     parts = [np.where(moving, part, 0.0) for part in parts]
-            if np.any(self._hull_ok):
+            if anywhere(self._hull_ok):
                 self._remark(speed, calm, total, notices, answered)
         status = Outcome(tuple(notices.gaps[earlier_gaps:]))
         service_total = total * (1 + self.ship.options.sea_margin)
@@ -157,19 +160,21 @@ class Curve:
     def _evaluate(self, speed: Floats) -> tuple[Components, Added, Floats, Mask]:
         """The components and their total, and which points are under way and have an answer."""
         moving_speed = np.maximum(speed, _CREEP)
-        calm, added = self._calm(moving_speed), Added()
-        total = calm.total
-        answered = (speed > 0) & within(speed, *self.speed_limits) & self._hull_ok
-        answered = answered & np.logical_not(
-            _is_negative(calm, total) | self._is_excessive(calm, moving_speed)
-        )
+        calm, more = self._calm(moving_speed), _NOTHING_ADDED
+        total, (low, high) = calm.total, self.speed_limits
+        answered = both(both(speed > 0, self._hull_ok), within(speed, low, high))
+        unsound = _is_negative(calm, total)
+        if self.predictor.greatest_wave_factor is not np.inf:
+            unsound = unsound | self._is_excessive(calm, moving_speed)
+        if anywhere(unsound):
+            answered = answered & np.logical_not(unsound)
         if not self.ship.options.in_calm_deep_water:
-            added = added_resistance(self.predictor, moving_speed, total)
-            total = total + sum(added)
+            more = added_resistance(self.predictor, moving_speed, total)
+            total = total + sum(more)
             answered = answered & (total >= 0)
         if self.ship.options.anodes is not None:
             total = total + self._anode_drag(moving_speed)
-        return calm, added, total, answered & np.isfinite(total)
+        return calm, more, total, both(answered, np.isfinite(total))
 
     def _anode_drag(self, speed: Floats) -> Floats:
         anodes = self.ship.options.anodes
@@ -216,7 +221,7 @@ class Curve:
 
     def _remark(self, speed: Floats, calm: Components, total: Floats, notices: Notices, where: Mask) -> None:
         predictor, title = self.predictor, self.method.title
-        where = np.True_ if np.all(where) else where
+        where = np.True_ if everywhere(where) else where
         predictor.check_ranges(speed, notices, where)
         predictor.remark(speed, notices, where)
         remark_on_surroundings(self.ship, speed, notices, where)
@@ -226,7 +231,7 @@ class Curve:
             self.ship.options.air.report_assumed(self.ship.hull.beam, notices)
             uses = (*uses, "resistance.air")
         waves = self.ship.options.waves
-        if waves is not None and np.any(planing_wave_share(predictor, waves, speed)):
+        if waves is not None and anywhere(planing_wave_share(predictor, waves, speed)):
             uses = (*uses, "hull.planing")
         for field, rows in self.ship.stated.items():
             if field not in uses:
@@ -235,7 +240,7 @@ class Curve:
             "negative_component",
             "resistance.method",
             f"At {{speed:.4g}} knots, {title} gives a residuary resistance just below zero.",
-            (calm.wave < -1e-3 * calm.friction) & where,
+            both(calm.wave < -1e-3 * calm.friction, where),
             speed=speed / KNOT,
         )
         if not notices.independent_rows:
@@ -244,11 +249,13 @@ class Curve:
     def _warn_of_falling(self, speed: Floats, total: Floats, notices: Notices) -> None:
         """Warn where resistance falls with speed: just above each speed, or from one speed to the next."""
         falling = self.total(speed * 1.01) < total
-        if np.ndim(speed) == 1 and np.size(self.total(1.0)) == 1:
+        if np.ndim(speed) == 1 and np.shape(total) == np.shape(speed):
             order = np.argsort(speed, kind="stable")
             ordered = np.asarray(total)[order]
-            falling = np.array(falling)
-            falling[order] |= ordered < np.fmax.accumulate(ordered)
+            lower = ordered < np.fmax.accumulate(ordered)
+            if anywhere(lower) and np.size(self.total(1.0)) == 1:
+                falling = np.array(falling)
+                falling[order] |= lower
         advice = "A fast hull does so past its hump." if self.predictor.has_hump else "Distrust it there."
         notices.warn(
             "falling_resistance",
@@ -261,4 +268,4 @@ class Curve:
 
 
 def _is_negative(calm: Components, total: Floats) -> Mask:
-    return np.logical_or(calm.wave < -_TOLERATED_DIP * calm.friction, (total < 0) | (calm.friction < 0))
+    return (calm.wave < -_TOLERATED_DIP * calm.friction) | (np.fmin(total, calm.friction) < 0)

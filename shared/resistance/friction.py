@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from shared._elementwise import added
 from shared.arrays import Floats
 from shared.resistance.ship import Ship, once_a_ship
 
@@ -21,20 +22,23 @@ def friction_coefficient(reynolds_number: Floats) -> Floats:
 def appendage_areas(ship: Ship) -> tuple[Floats, Floats]:
     """The appendages' wetted area, and the same with each weighted by its form factor."""
     appendages = ship.hull.appendages
-    return sum(part.area for part in appendages), sum(part.area * part.form_factor for part in appendages)
+    return added(*(part.area for part in appendages)), added(
+        *(part.area * part.form_factor for part in appendages)
+    )
 
 
 @once_a_ship
 def tunnel_drag_area(ship: Ship) -> Floats:
     """The thruster openings' drag over the dynamic pressure (Holtrop and Mennen 1982)."""
-    return sum(2 * np.pi * tunnel.diameter**2 * tunnel.drag_coefficient for tunnel in ship.hull.tunnels)
+    tunnels = ship.hull.tunnels
+    return added(*(2 * np.pi * tunnel.diameter**2 * tunnel.drag_coefficient for tunnel in tunnels))
 
 
 def appendage_resistance(ship: Ship, pressure: Floats, friction: Floats) -> Floats:
     """Appendages and thruster openings, in N, from the hull's friction coefficient."""
     if not (ship.hull.appendages or ship.hull.tunnels):
         return 0.0
-    return pressure * (friction * appendage_areas(ship)[1] + tunnel_drag_area(ship))
+    return pressure * added(friction * appendage_areas(ship)[1], tunnel_drag_area(ship))
 
 
 @once_a_ship

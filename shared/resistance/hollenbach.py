@@ -5,11 +5,12 @@ from functools import cache, cached_property
 
 import numpy as np
 
+from shared._elementwise import added, either
 from shared.arrays import Floats, Mask
 from shared.notices import Notices
 from shared.ranges import Method, Range
 from shared.resistance.friction import tunnel_drag_area
-from shared.resistance.predictor import ALLOWANCES, OUTSIDE_METHOD, Components, Predictor
+from shared.resistance.predictor import ALLOWANCES, OUTSIDE_METHOD, Components, Flow, Predictor, Residuary
 from shared.tables import read_table
 from shared.units import GRAVITY
 
@@ -77,12 +78,10 @@ class Hollenbach(Predictor):
     allowance_basis = "Hollenbach's allowance by length"
 
     def components(self, speed: Floats) -> Components:
-        c, cb, fn = self._coefficients, self._cb, speed / self._froude_speed
-        ratio = fn / (c["d1"] + c["d2"] * cb + c["d3"] * cb * cb)
-        power = 10 * cb * (ratio - 1) if self._case == "single_ballast" else ratio
-        return self._with_residuary(
-            self._standard(c, fn) * np.maximum(1, ratio**power) * self._mean_factor, speed
-        )
+        return self._with_residuary(self._mean_coefficient(speed), speed)
+
+    def residuary(self, flow: Flow) -> Residuary:
+        return Residuary(flow.pressure * self._mean_coefficient(flow.speed) * self._reference_area)
 
     def envelope(self, speed: Floats) -> Envelope:
         moving_speed = np.maximum(speed, 1e-6)
@@ -169,12 +168,18 @@ class Hollenbach(Predictor):
     def usual_allowance(self) -> Floats:
         return np.maximum(0.35 - 0.002 * self.hull.lpp, 0) / 1000
 
+    def _mean_coefficient(self, speed: Floats) -> Floats:
+        c, cb, fn = self._coefficients, self._cb, speed / self._froude_speed
+        ratio = fn / (c["d1"] + cb * (c["d2"] + c["d3"] * cb))
+        power = 10 * cb * (ratio - 1) if self._case == "single_ballast" else ratio
+        return self._standard(c, fn) * np.maximum(1, ratio**power) * self._mean_factor
+
     def _with_residuary(self, cr: Floats, speed: Floats) -> Components:
         hull, pressure = self.hull, self.pressure(speed)
         load = pressure * self.wetted_area
         return Components(
             friction=load * self.friction_coefficient(speed, hull.lpp),
-            wave=pressure * cr * (hull.beam * hull.draught / 10),
+            wave=pressure * cr * self._reference_area,
             # Only the twin-screw regression has a term for thrusters.
             appendage=pressure * tunnel_drag_area(self.ship) if self._screws == 1 else 0.0,
             correlation=load * self.allowance,
@@ -197,7 +202,12 @@ class Hollenbach(Predictor):
             self._diameter / self.hull.draught_aft,
             *(1 + terms[name] for name in ("rudders", "brackets", "bossings", "thrusters")),
         )
-        return np.exp(sum(c[f"a{number}"] * np.log(base) for number, base in enumerate(bases, 1)))
+        exponents = (c[f"a{number}"] for number in range(1, len(bases) + 1))
+        return np.exp(added(*(a * np.log(base) for a, base in zip(exponents, bases, strict=True) if a)))
+
+    @cached_property
+    def _reference_area(self) -> Floats:
+        return self.hull.beam * self.hull.draught / 10
 
     @cached_property
     def _mean_factor(self) -> Floats:
@@ -255,7 +265,7 @@ class Hollenbach(Predictor):
     @cached_property
     def _froude_speed(self) -> Floats:
         lpp, los = self.hull.lpp, self.hull.lwl * self._terms["los/lwl"]
-        length = np.where(los < lpp, los, np.where(los < 1.1 * lpp, lpp + 2 * (los - lpp) / 3, 1.0667 * lpp))
+        length = either(los < lpp, los, either(los < 1.1 * lpp, lpp + 2 * (los - lpp) / 3, 1.0667 * lpp))
         return np.sqrt(GRAVITY * length)
 
 

@@ -8,6 +8,7 @@ from typing import ClassVar
 
 import numpy as np
 
+from shared._elementwise import added, anywhere, clamp, either, everywhere, share_of
 from shared.arrays import Floats, Mask
 from shared.hull import KINDS, Bulb, Hull
 from shared.notices import Notices
@@ -19,7 +20,7 @@ from shared.resistance.friction import (
     friction_coefficient,
     roughness_allowance,
 )
-from shared.resistance.predictor import ALLOWANCES, OUTSIDE_METHOD, Components, Predictor
+from shared.resistance.predictor import ALLOWANCES, OUTSIDE_METHOD, Components, Flow, Predictor, Residuary
 from shared.resistance.ship import HIGHEST_SPEED, Ship, once_a_ship
 from shared.units import DEGREE, GRAVITY, PERCENT
 
@@ -61,24 +62,32 @@ def area_with_appendages(ship: Ship) -> Floats:
 
 def viscous_coefficient(ship: Ship, speed: Floats, edition: int = 1984) -> Floats:
     """CV = (1 + k) CF + CA of the wake formulas, with 1 + k weighted by area over hull and appendages."""
-    weighted_area = form_factor(ship, edition) * ship.hull.bare_area + appendage_areas(ship)[1]
-    cf = friction_coefficient(speed * (ship.hull.lwl / ship.water.kinematic_viscosity))
-    given = ship.options.correlation_allowance
-    allowance = (_correlation_allowance(ship, edition) if given is None else given) + roughness_allowance(
-        ship
+    one_plus_k, allowance = _viscous_terms(ship, edition)
+    return (
+        one_plus_k * friction_coefficient(speed * (ship.hull.lwl / ship.water.kinematic_viscosity))
+        + allowance
     )
-    return weighted_area / area_with_appendages(ship) * cf + allowance
+
+
+@once_a_ship
+def _viscous_terms(ship: Ship, edition: int) -> tuple[Floats, Floats]:
+    weighted_area = form_factor(ship, edition) * ship.hull.bare_area + appendage_areas(ship)[1]
+    given = ship.options.correlation_allowance
+    allowance = _correlation_allowance(ship, edition) if given is None else given
+    return weighted_area / area_with_appendages(ship), added(allowance, roughness_allowance(ship))
 
 
 @once_a_ship
 def _correlation_allowance(ship: Ship, edition: int) -> Floats:
     hull = ship.hull
     allowance = 0.006 * np.exp(-0.16 * np.log(hull.lwl + 100)) - 0.00205
-    shortfall = np.maximum(0.04 - hull.draught_fore / hull.lwl, 0)
-    if not shortfall.any():
+    shortfall = 0.04 - hull.draught_fore / hull.lwl
+    if everywhere(shortfall <= 0):
         return allowance
     cb4 = np.square(np.square(hull.block_coefficient))
-    return allowance + 0.003 * np.sqrt(hull.lwl / 7.5) * cb4 * _bulb_factor(ship, edition) * shortfall
+    return allowance + 0.003 * np.sqrt(hull.lwl / 7.5) * cb4 * _bulb_factor(ship, edition) * np.maximum(
+        shortfall, 0
+    )
 
 
 def _bulb_height(hull: Hull, bulb: Bulb, edition: int) -> Floats:
@@ -113,16 +122,21 @@ class _Holtrop(Predictor):
     allowance_basis = "Holtrop and Mennen's formula, which covers standard roughness and still air"
 
     def components(self, speed: Floats) -> Components:
-        pressure, cf = self.pressure(speed), self.friction_coefficient(speed)
-        friction = pressure * cf * self.wetted_area
+        flow = Flow(self, speed)
+        pressure, cf = flow.pressure, flow.friction_coefficient
         return Components(
-            friction=friction,
-            form=friction * (self.form_factor - 1),
+            friction=pressure * cf * self.wetted_area,
             appendage=appendage_resistance(self.ship, pressure, cf),
-            wave=self._wave_resistance(speed / self.froude_speed),
-            bulb=self._bulb_resistance(speed),
-            transom=self._transom_resistance(speed, pressure),
             correlation=pressure * self._correlation_area,
+            **self.residuary(flow)._asdict(),
+        )
+
+    def residuary(self, flow: Flow) -> Residuary:
+        return Residuary(
+            wave=self._wave_resistance(flow.speed / self.froude_speed),
+            form=flow.pressure * flow.friction_coefficient * (self.wetted_area * (self.form_factor - 1)),
+            bulb=self._bulb_resistance(flow.speed),
+            transom=self._transom_resistance(flow.speed, flow.pressure),
         )
 
     @cached_property
@@ -220,7 +234,7 @@ class _Holtrop(Predictor):
     @cached_property
     def _drying_speed(self) -> Floats | None:
         hull = self.hull
-        if not np.any(hull.transom_area):
+        if not anywhere(hull.transom_area):
             return None
         return 5 * np.sqrt(2 * GRAVITY * hull.transom_area / (hull.beam * (1 + hull.waterplane_coefficient)))
 
@@ -238,16 +252,16 @@ class _Holtrop(Predictor):
     def _wave_weight(self) -> Floats:
         """The product c2 c5 rho g V: the ship's weight, less what bulb and transom take off the waves."""
         c5 = 1.0 if self._drying_speed is None else 1 - 0.8 * self.hull.transom_area / self.hull.midship_area
-        return _bulb_factor(self.ship, self.edition) * c5 * self.weight
+        return share_of(_bulb_factor(self.ship, self.edition) * c5, self.weight)
 
     @cached_property
     def _slow_terms(self) -> tuple[Floats, Floats]:
         """The `scale` and `decay` of `_waves` up to a Froude number of 0.40."""
         hull, ln, ratio = self.hull, self.hull.logarithms, self.hull.length_beam_ratio
         log_c7 = ln.beam - ln.length
-        if np.any(slender := ratio > 1 / 0.11):
+        if anywhere(slender := ratio > 1 / 0.11):
             log_c7 = np.where(slender, np.log(0.229577) + 0.33333 * log_c7, log_c7)
-        if np.any(wide := ratio < 4):
+        if anywhere(wide := ratio < 4):
             log_c7 = np.where(wide, np.log(0.5 - 0.0625 * np.minimum(ratio, 4)), log_c7)
         entrance = np.log(90 - hull.entrance_angle / DEGREE)
         c1 = 2223105 * np.exp(3.78613 * log_c7 + 1.07961 * (ln.draught - ln.beam) - 1.37565 * entrance)
@@ -256,13 +270,13 @@ class _Holtrop(Predictor):
     @cached_property
     def _m1(self) -> Floats:
         hull, cp = self.hull, self.hull.prismatic_coefficient
-        c16 = np.where(cp < 0.8, cp * (8.07981 + cp * (6.984388 * cp - 13.8673)), 1.73014 - 0.7067 * cp)
+        c16 = either(cp < 0.8, cp * (8.07981 + cp * (6.984388 * cp - 13.8673)), 1.73014 - 0.7067 * cp)
         shallowness = 0.0140407 * hull.lwl / hull.draught
         return shallowness - 1.75254 / hull.slenderness - 4.79323 / hull.length_beam_ratio - c16
 
     @cached_property
     def _c15(self) -> Floats:
-        return np.minimum(np.maximum(self.hull.slenderness - 8, 0) / 2.36 - 1.69385, 0)
+        return clamp((self.hull.slenderness - 8) / 2.36, 0.0, 1.69385) - 1.69385
 
     @cached_property
     def _wave_length(self) -> Floats:
@@ -300,7 +314,7 @@ class Holtrop1984(_Holtrop):
     @cached_property
     def speed_limits(self) -> tuple[Floats, Floats]:
         stubby = self.hull.length_beam_ratio <= 2
-        if not np.any(stubby):
+        if not anywhere(stubby):
             return 0.0, HIGHEST_SPEED
         return 0.0, np.where(stubby, _END_OF_SLOW_FORMULA * self.froude_speed, HIGHEST_SPEED)
 
@@ -309,13 +323,13 @@ class Holtrop1984(_Holtrop):
         return "its high-speed formula needs a hull more than twice as long as it is wide"
 
     def _wave_resistance(self, fn: Floats) -> Floats:
-        fast = np.greater(fn, _END_OF_SLOW_FORMULA * (1 + 1e-9))
-        if not fast.any():
+        fast = fn > _END_OF_SLOW_FORMULA * (1 + 1e-9)
+        if not anywhere(fast):
             return self._waves(fn, *self._slow_terms)
         slower = self._waves(np.minimum(fn, _END_OF_SLOW_FORMULA), *self._slow_terms)
         faster = self._waves(np.maximum(fn, _START_OF_FAST_FORMULA), *self._fast_terms)
         share = np.minimum((fn - _END_OF_SLOW_FORMULA) / (_START_OF_FAST_FORMULA - _END_OF_SLOW_FORMULA), 1)
-        return np.where(fast, slower * (1 - share) + faster * share, slower)
+        return either(fast, slower * (1 - share) + faster * share, slower)
 
     @cached_property
     def _fast_terms(self) -> tuple[Floats, Floats]:

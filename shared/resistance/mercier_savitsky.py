@@ -1,23 +1,36 @@
 """Mercier and Savitsky (1973): transom hulls at the speeds before planing."""
 
-import math
-from functools import cached_property
+from collections import Counter
+from functools import cache, cached_property
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from shared.arrays import Floats
 from shared.notices import Notices
 from shared.ranges import Method, Range
-from shared.resistance._interpolation import between_rows
+from shared.resistance._interpolation import between_columns
+from shared.resistance._regression import Regression
 from shared.resistance._standard_craft import standard_craft_friction
-from shared.resistance.predictor import ALLOWANCES, OUTSIDE_METHOD, Components, Predictor
+from shared.resistance.predictor import ALLOWANCES, OUTSIDE_METHOD, Flow, WaveMethod
 from shared.tables import read_column, read_table
 from shared.units import DEGREE
 
 _TABLE = "mercier_savitsky"
 
 
-class MercierSavitsky(Predictor):
+@cache
+def _regression() -> Regression:
+    """Each column of the table is named by the factors of its term."""
+    names = list(read_table(_TABLE)[0])[1:]
+    powers = tuple(Counter(name.strip("1")) for name in names)
+    return Regression(
+        read_column(_TABLE, "fn_vol"), powers, np.array([read_column(_TABLE, name) for name in names])
+    )
+
+
+class MercierSavitsky(WaveMethod):
     method = Method(
         "mercier_savitsky",
         "resistance",
@@ -39,16 +52,14 @@ class MercierSavitsky(Predictor):
     area_basis = "Mercier and Savitsky's regression"
     allowance_basis = "the customary roughness allowance"
 
-    def components(self, speed: Floats) -> Components:
-        hull = self.hull
-        standard_share = between_rows(
-            lambda row: sum(read_column(_TABLE, name)[row] * term for name, term in self._terms.items()),
-            read_column(_TABLE, "fn_vol"),
-            speed / self.volume_speed,
+    def wave_resistance(self, flow: Flow) -> Floats:
+        hull, speed = self.hull, flow.speed
+        standard = between_columns(
+            self._standard_shares, _regression().froude_numbers, speed / self.volume_speed
         )
-        standard_cf = standard_craft_friction(speed, hull.lwl, hull.volume)
-        standard_friction = self.pressure(speed) * self.wetted_area * standard_cf
-        return self.with_friction(standard_share * self.weight - standard_friction, speed)
+        return standard * self.weight - flow.pressure * self.wetted_area * standard_craft_friction(
+            speed, hull.lwl, hull.volume
+        )
 
     @cached_property
     def speed_limits(self) -> tuple[Floats, Floats]:
@@ -74,15 +85,13 @@ class MercierSavitsky(Predictor):
         return 0.0004
 
     @cached_property
-    def _terms(self) -> dict[str, Floats]:
-        """The regression's terms. Each column of the table is named by the factors of its term."""
+    def _standard_shares(self) -> NDArray[Any]:
+        """At each tabulated speed, the resistance of the standard craft over its weight."""
         hull = self.hull
         factors = {
-            "1": 1.0,
             "X": 1 / hull.slenderness,
             "Z": hull.volume / hull.beam**3,
             "U": np.sqrt(2 * hull.entrance_angle / DEGREE),
             "W": hull.transom_area / hull.midship_area,
         }
-        names = list(read_table(_TABLE)[0])[1:]
-        return {name: math.prod(factors[letter] for letter in name) for name in names}
+        return _regression().columns(factors)

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from shared._elementwise import anywhere
 from shared._stated import assume
 from shared.arrays import Floats
 from shared.notices import Notices
@@ -24,6 +25,8 @@ __all__ = ["Options", "ResistanceModel", "ResistancePoints", "Rival", "Ship", "c
 
 _USUAL_FROUDE_NUMBER = 0.25
 _SCAN = 200
+# The blend rests on these, so they are no check on it or on one another.
+_RELATED = ("holtrop", "southampton", BLEND)
 
 
 @dataclass(frozen=True)
@@ -45,6 +48,7 @@ class ResistanceModel(Curve):
     def __init__(self, ship: Ship, name: str, top_speed: float, ranking: Ranking | None = None) -> None:
         super().__init__(blend_for(ship) if name == BLEND else PREDICTORS[name](ship))
         self._top_speed, self._ranking = top_speed, ranking
+        self._rivals: dict[str, Rival] = {}
 
     def speed_range(self) -> tuple[float, float]:
         """For one hull, the unbroken span of speeds with an answer that lies nearest to the top speed."""
@@ -77,17 +81,34 @@ class ResistanceModel(Curve):
     @cached_property
     def rivals(self) -> list[Rival]:
         """Every other published method, and any table, with the reason where it does not apply."""
-        ranking, table = self._ranking or Ranking(self.ship, self._top_speed), Table.method.name
-        return [
-            Rival(ranking.curve(name, self.ship), "" if name == table else ranking.objection(name))
-            for name in PREDICTORS
-            if name not in (self.method.name, BLEND) and (name != table or self.ship.options.table)
-        ]
+        return [self._rival(name) for name in self._rival_names]
+
+    def has_second_opinion(self, speed: Floats) -> bool:
+        """Whether another method applies at any of these speeds, and one of the two is independent."""
+        names = self._rival_names
+        if self.method.name.startswith(_RELATED):
+            names = [name for name in names if not name.startswith(_RELATED)]
+        rivals = map(self._rival, names)
+        return any(not rival.objection and anywhere(rival.total(speed) > 0) for rival in rivals)
+
+    @property
+    def _rival_names(self) -> list[str]:
+        left_out = (self.method.name, BLEND, *(() if self.ship.options.table else (Table.method.name,)))
+        return [name for name in PREDICTORS if name not in left_out]
+
+    def _rival(self, name: str) -> Rival:
+        if name not in self._rivals:
+            ranking = self._ranking = self._ranking or Ranking(self.ship, self._top_speed)
+            objection = "" if name == Table.method.name else ranking.objection(name)
+            self._rivals[name] = Rival(ranking.curve(name, self.ship), objection)
+        return self._rivals[name]
 
     @cached_property
     def _speed_range(self) -> tuple[float, float]:
         with np.errstate(all="ignore"):
             low, high = float(np.min(self.speed_limits[0])), float(np.max(self.speed_limits[1]))
+        if self.predictor.is_unbroken and self.ship.options.in_calm_deep_water:
+            return low, high
         speeds = np.linspace(low, max(low, high), _SCAN)
         answers = self._has_answer(speeds)
         if answers.all() or not answers.any():

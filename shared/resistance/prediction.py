@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from shared._elementwise import anywhere
 from shared.arrays import Floats, Mask
 from shared.notices import Notices
 from shared.resistance._blend import Blend
@@ -16,7 +17,6 @@ from shared.resistance.hollenbach import Envelope, Hollenbach
 from shared.resistance.model import ResistanceModel, ResistancePoints
 from shared.resistance.predictor import Predictor
 from shared.resistance.savitsky import Attitude, Savitsky
-from shared.resistance.ship import BLEND
 from shared.resistance.table import Table
 
 _ADDITIONS = ("spray", "air", "flap", "flap_lift", "shaft", "strut", "rudder")
@@ -93,7 +93,14 @@ class Prediction:
 def predict(model: ResistanceModel, speed: NDArray[Any], notices: Notices) -> Prediction:
     """The chosen method's curve, with whatever else the request and that method give."""
     points, ship = model.points(speed, notices), model.ship
-    if notices.independent_rows:
+    if ship.options.compare and not notices.independent_rows:
+        notices.warn(
+            "no_second_opinion",
+            "resistance.compare",
+            "No independent method applies to this ship, so the band is too narrow. Go by the interval.",
+            not model.has_second_opinion(points.speed),
+        )
+    if notices.independent_rows or notices.summary_only:
         return Prediction(model.method.name, model.predictor, points)
     depth, predictor = ship.options.water_depth, model.predictor
     answered = np.where(points.status.ok, speed, np.nan)
@@ -106,7 +113,7 @@ def predict(model: ResistanceModel, speed: NDArray[Any], notices: Notices) -> Pr
         model.method.name,
         model.predictor,
         points,
-        _compare(model, points, notices) if ship.options.compare else None,
+        _compare(model, points) if ship.options.compare else None,
         None if depth is None else SpeedLoss(speed, lackenby_speed_loss(ship.hull, depth, answered)),
         attitude and replace(attitude, speed=speed),
         replace(predictor.envelope(answered), speed=speed) if isinstance(predictor, Hollenbach) else None,
@@ -115,23 +122,16 @@ def predict(model: ResistanceModel, speed: NDArray[Any], notices: Notices) -> Pr
     )
 
 
-def _compare(model: ResistanceModel, points: ResistancePoints, notices: Notices) -> Comparison:
+def _compare(model: ResistanceModel, points: ResistancePoints) -> Comparison:
     speed = points.speed
     methods, left_out = [_compared(model, speed, points.total, chosen=True)], []
     for rival in model.rivals:
         total = np.nan if rival.objection else rival.total(speed)
-        if np.any(total > 0):
+        if anywhere(total > 0):
             methods.append(_compared(rival.curve, speed, total, chosen=False))
         else:
             reason = rival.objection or "None of these speeds is within its data."
             left_out.append(LeftOut(rival.curve.method.name, reason))
-    notices.warn(
-        "no_second_opinion",
-        "resistance.compare",
-        "No independent method applies to this ship, so the band is too narrow. Go by the interval.",
-        all(compared.method.startswith(("holtrop", "southampton", BLEND)) for compared in methods)
-        or len(methods) == 1,
-    )
     return Comparison(
         methods, Band(speed, *model.spread(speed)), left_out, Band(speed, *model.interval(speed))
     )

@@ -6,6 +6,7 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 
+from shared._elementwise import added, both
 from shared.arrays import Floats, Mask
 from shared.hull import HOLTROP_REGRESSION
 from shared.notices import Notices
@@ -43,8 +44,27 @@ class Components(NamedTuple):
 
     @property
     def total(self) -> Floats:
-        minor = self.bulb + self.transom + self.appendage
-        return self.friction + self.wave + self.form + self.correlation + minor
+        return added(*self)
+
+
+class Residuary(NamedTuple):
+    """The components that `blend` carries from one hull to another by displacement."""
+
+    wave: Floats
+    form: Floats = 0.0
+    bulb: Floats = 0.0
+    transom: Floats = 0.0
+
+
+class Flow:
+    """The water passing a hull. The methods of a blend share one."""
+
+    def __init__(self, predictor: "Predictor", speed: Floats) -> None:
+        self._predictor, self.speed, self.pressure = predictor, speed, predictor.pressure(speed)
+
+    @cached_property
+    def friction_coefficient(self) -> Floats:
+        return self._predictor.friction_coefficient(self.speed)
 
 
 class Predictor(ABC):
@@ -68,6 +88,16 @@ class Predictor(ABC):
     @abstractmethod
     def components(self, speed: Floats) -> Components:
         """The calm-water resistance at speeds above zero. At a void point its values may be anything."""
+
+    def residuary(self, flow: Flow) -> Residuary:
+        """Those of its components. A method that can find them without the others does so."""
+        parts = self.components(flow.speed)
+        return Residuary(parts.wave, parts.form, parts.bulb, parts.transom)
+
+    @property
+    def is_unbroken(self) -> bool:
+        """Whether it is known, without trying, to have an answer at every speed within its limits."""
+        return False
 
     @property
     def ranges(self) -> tuple[Range, ...]:
@@ -146,7 +176,7 @@ class Predictor(ABC):
                 "hull.half_entrance_angle_deg",
                 "The half angle of entrance is {angle:.0f} degrees, where wave resistance is "
                 "very sensitive to it. Check it against the lines plan.",
-                (angle > _BLUNT_ENTRANCE) & where,
+                both(angle > _BLUNT_ENTRANCE, where),
                 angle=angle / DEGREE,
             )
 
@@ -234,6 +264,19 @@ class Predictor(ABC):
             "needs it. Give the angle.",
             np.logical_not(self.hull.entrance_angle < 89.9 * DEGREE),
         )
+
+
+class WaveMethod(Predictor):
+    """A method that gives one residuary resistance, to be added to flat-plate friction."""
+
+    @abstractmethod
+    def wave_resistance(self, flow: Flow) -> Floats: ...
+
+    def components(self, speed: Floats) -> Components:
+        return self.with_friction(self.wave_resistance(Flow(self, speed)), speed)
+
+    def residuary(self, flow: Flow) -> Residuary:
+        return Residuary(self.wave_resistance(flow))
 
 
 def within(speed: Floats, low: Floats, high: Floats) -> Mask:

@@ -8,8 +8,9 @@ from numpy.typing import NDArray
 
 from shared.arrays import Floats
 from shared.ranges import Method, Range
-from shared.resistance._interpolation import between_rows
-from shared.resistance.predictor import ALLOWANCES, Components, Predictor
+from shared.resistance._interpolation import between_columns
+from shared.resistance.predictor import ALLOWANCES, Flow, WaveMethod
+from shared.resistance.ship import Ship, once_a_ship
 from shared.tables import read_table
 
 _SOURCE = "as fitted by Molland, Turnock and Hudson (2011), Ship Resistance and Propulsion, chapter 10."
@@ -24,7 +25,15 @@ def _power_laws(series: str) -> NDArray[Any]:
     return np.array([[float(row[column]) for row in rows] for column in ("fn", "a", "n")])
 
 
-class _RoundBilge(Predictor):
+@once_a_ship
+def _at_each_speed(ship: Ship, series: str) -> NDArray[Any]:
+    """1000 CR at each Froude number of the series."""
+    log_slenderness = np.log(ship.hull.slenderness)
+    _, factors, exponents = _power_laws(series).reshape(3, -1, *[1] * log_slenderness.ndim)
+    return factors * np.exp(exponents * log_slenderness)
+
+
+class _RoundBilge(WaveMethod):
     kinds = ("fast_craft",)
     uses = ALLOWANCES
     allowance_basis = "none: without a form factor, the series already reads high"
@@ -33,15 +42,11 @@ class _RoundBilge(Predictor):
     def speed_limits(self) -> tuple[Floats, Floats]:
         return _SPEEDS.low * self.froude_speed, _SPEEDS.high * self.froude_speed
 
-    def _residuary(self, series: str, speed: Floats) -> Floats:
-        froude_numbers, factors, exponents = _power_laws(series)
-        log_slenderness = np.log(self.hull.slenderness)
-        cr = between_rows(
-            lambda row: factors[row] * np.exp(exponents[row] * log_slenderness),
-            froude_numbers,
-            speed / self.froude_speed,
+    def _residuary(self, series: str, flow: Flow) -> Floats:
+        cr = between_columns(
+            _at_each_speed(self.ship, series), _power_laws(series)[0], flow.speed / self.froude_speed
         )
-        return self.pressure(speed) * self.wetted_area * cr / 1000
+        return flow.pressure * cr * (self.wetted_area / 1000)
 
 
 class Npl(_RoundBilge):
@@ -62,8 +67,8 @@ class Npl(_RoundBilge):
     )
     area_basis = "the regression for NPL hulls"
 
-    def components(self, speed: Floats) -> Components:
-        return self.with_friction(self._residuary("npl_extended", speed), speed)
+    def wave_resistance(self, flow: Flow) -> Floats:
+        return self._residuary("npl_extended", flow)
 
     def estimate_area(self) -> Floats:
         ratio = self.hull.beam_draught_ratio
@@ -86,8 +91,7 @@ class Series64(_RoundBilge):
         ),
     )
 
-    def components(self, speed: Floats) -> Components:
-        residuaries = np.array([self._residuary(series, speed) for series in _SERIES_64])
+    def wave_resistance(self, flow: Flow) -> Floats:
+        residuaries = np.array([self._residuary(series, flow) for series in _SERIES_64])
         blocks = np.array(list(_SERIES_64.values()))
-        residuary = between_rows(lambda row: np.choose(row, residuaries), blocks, self.hull.block_coefficient)
-        return self.with_friction(residuary, speed)
+        return between_columns(residuaries, blocks, self.hull.block_coefficient)

@@ -6,6 +6,7 @@ from typing import ClassVar
 
 import numpy as np
 
+from shared._elementwise import added
 from shared.arrays import Floats, Mask
 from shared.notices import Notices
 from shared.ranges import Method, Range, check_ranges, flag_unverified
@@ -38,10 +39,12 @@ class Attitude:
 
 def with_additions(parts: Components, additions: dict[str, Floats]) -> Components:
     """Spray is friction, a flap is an appendage, and air goes with the correlation allowance."""
+    if not additions:
+        return parts
     return parts._replace(
-        friction=parts.friction + additions.get("spray", 0.0),
-        appendage=parts.appendage + additions.get("flap", 0.0),
-        correlation=parts.correlation + additions.get("air", 0.0),
+        friction=added(parts.friction, additions.get("spray", 0.0)),
+        appendage=added(parts.appendage, additions.get("flap", 0.0)),
+        correlation=added(parts.correlation, additions.get("air", 0.0)),
     )
 
 

@@ -110,7 +110,7 @@ def once_a_ship(function: Callable[Concatenate[Ship, _P], _T]) -> Callable[Conca
 
     @wraps(function)
     def remembered(ship: Ship, /, *args: _P.args, **kwargs: _P.kwargs) -> _T:
-        key = (function, *args, *kwargs.items())
+        key = (function, *args, *kwargs.items()) if args or kwargs else function
         if key not in ship._terms:
             ship._terms[key] = function(ship, *args, **kwargs)
         return ship._terms[key]
