@@ -81,7 +81,7 @@ def _design_on(case: Case, estimate: Estimate) -> Design:
     request = case.complete(lambda case: design_request(case, least_power or 0.0, effective_power, service))
     if isinstance(request, JetDesignRequest):
         return design_jets(request, case.notices)
-    of_the_free = Notices()
+    of_the_free = Notices(summary_only=case.notices.summary_only)
     free = design(request, of_the_free)
     of_the_free.raise_faults()
     wants_a_unit = request.propulsion.azimuth and not _describes_a_gearbox(brief.gearbox)
@@ -135,10 +135,9 @@ def design_request(
 
 def _machinery(case: Case, service: Service, least_power: float) -> Machinery:
     brief, catalogue, ratios = case.brief, case.catalogue, case.gear_ratios
-    listed = service.engines_among(catalogue.engines)
-    market = Market(
-        listed, service.gearboxes_among(catalogue.gearboxes), service, brief.propeller.drive == "azimuth"
-    )
+    azimuth = brief.propeller.drive == "azimuth"
+    market = Market.of(tuple(catalogue.engines), tuple(catalogue.gearboxes), service, azimuth)
+    listed = market.engines
     if not case.engines and service.stated_hours is None:
         basis = "only for the engines' duty rating: the least that makers allow such a ship"
         case.notices.assume("operation.total_hours", service.hours / HOUR, basis)

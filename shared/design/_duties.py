@@ -1,6 +1,6 @@
 """A brief as the loads that a design must meet."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -25,13 +25,14 @@ _HUMP_RESERVE = 0.02
 class Duties:
     """The brief as loads, lightest first. `allowed_share` is the share of the rating that each may take.
 
-    `pull` is a towline's, or what is kept in hand at a hump.
+    `pull` is a towline's, or what is kept in hand at a hump. `calm_resistance` is the ship's own.
     """
 
     names: tuple[str, ...]
     speed: NDArray[Any]
     pull: NDArray[Any]
     allowed_share: NDArray[Any]
+    calm_resistance: NDArray[Any]
 
     @classmethod
     def of(cls, brief: Requirements, tow: Tow | None, ship: PropelledShip) -> "Duties":
@@ -44,7 +45,9 @@ class Duties:
         if brief.bollard_pull is not None:
             rows.append(("at the bollard", 0.0, brief.bollard_pull, 1.0))
         names, *columns = zip(*rows, strict=True)
-        duties = cls(names, *(np.array(column, dtype=float) for column in columns))
+        speed, pull, allowed_share = (np.array(column, dtype=float) for column in columns)
+        ship.model.hull_outcome.raise_gaps()
+        duties = cls(names, speed, pull, allowed_share, np.asarray(ship.model.total(speed)))
         _require_resistance(ship, duties)
         if tow is not None and brief.tow_speed is not None:
             _require_tow_resistance(tow, brief.tow_speed)
@@ -54,6 +57,14 @@ class Duties:
     def pulls(self) -> NDArray[Any]:
         """Which of them are on a towline."""
         return (self.speed == 0) | (np.array(self.names) == _TOWING)
+
+    @property
+    def heaviest(self) -> "Duties":
+        columns = self.speed, self.pull, self.allowed_share, self.calm_resistance
+        return Duties(self.names[-1:], *(column[-1:] for column in columns))
+
+    def for_ship(self, ship: PropelledShip) -> "Duties":
+        return replace(self, calm_resistance=np.asarray(ship.model.total(self.speed)))
 
     def over_the_hump(self, drivetrain: Drivetrain) -> "Duties":
         """With the hump as one more, if this drivetrain hardly clears it. Otherwise these same duties."""
@@ -67,23 +78,22 @@ class Duties:
         name = f"at the hump, {hump.speed / KNOT:.1f} knots"
         if name in self.names:
             return self
-        in_hand = _HUMP_RESERVE * ship.demand(drivetrain.propeller, hump.speed, margin).resistance
+        calm = ship.model.total(hump.speed)
+        in_hand = _HUMP_RESERVE * ship.demand(drivetrain.propeller, hump.speed, margin, None, calm).resistance
         # The last is the one at which a controllable pitch sets its rpm.
         return Duties(
             (*self.names[:-1], name, self.names[-1]),
             np.insert(self.speed, -1, hump.speed),
             np.insert(self.pull, -1, in_hand),
             np.insert(self.allowed_share, -1, 1.0),
+            np.insert(self.calm_resistance, -1, calm),
         )
 
 
 def _require_resistance(ship: PropelledShip, duties: Duties) -> None:
-    ship.model.hull_outcome.raise_gaps()
-    low, high = ship.model.speed_range()
-    for name, speed, total in zip(
-        duties.names, duties.speed, np.asarray(ship.model.total(duties.speed)), strict=True
-    ):
+    for name, speed, total in zip(duties.names, duties.speed, duties.calm_resistance, strict=True):
         if np.isnan(total):
+            low, high = ship.model.speed_range()
             raise Refusal.of(
                 "requirements.tow_speed_knots" if name == _TOWING else "requirements.speed_knots",
                 f"There is no resistance at {speed / KNOT:.4g} knots: {ship.model.method.title} covers "

@@ -1,16 +1,17 @@
 """The smallest engine that meets the brief, with the propeller and gear ratio that let it."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from functools import cache, cached_property
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import groupby
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
-from shared.design._pairing import MOST_USAGE, Pairing, best_of_each_member, excess_over_limits, pair
-from shared.design._space import DesignSpace, Trials
+from shared.design._pairing import MOST_USAGE, Pairing, excess_over_limits, pair
+from shared.design._space import DesignSpace
+from shared.design._trials import Trials
 from shared.design.machinery import Machinery
 from shared.engine import Engine
 from shared.matching.equipment import MOST_OVERSIZE, generic_engine
@@ -27,26 +28,51 @@ _DIRECT_DRIVE = 1.0
 _MOST_RESIZINGS = 3
 
 
+def search_engines(
+    space: DesignSpace, machinery: Machinery, finalists: int
+) -> tuple["EngineSearch", Pairing]:
+    """A search and its choice. Open screws are left out if nozzles do with an engine too small for them."""
+    search = EngineSearch(space, machinery, finalists)
+    if space.duties.pulls[-1] and len({blading.ducted for blading in space.search.bladings}) > 1:
+        in_nozzles = replace(search, ducted=True)
+        if pairing := in_nozzles.choose_below(space.least_open_rating()):
+            return in_nozzles, pairing
+    return search, search.choose()
+
+
 @dataclass(frozen=True)
 class EngineSearch:
     """The search over the engines on offer.
 
     For each engine that may do, the best `finalists` among the members of the series go on to a fine grid.
+    With `ducted`, only propellers in a nozzle compete.
     """
 
     space: DesignSpace
     machinery: Machinery
     finalists: int
+    ducted: Literal[True] | None = None
+    # By their seeds, which engines of about one rating often share.
+    _fine_grids: dict[frozenset[object], Trials] = field(default_factory=dict, init=False)
 
     def choose(self) -> Pairing:
         """The smallest engine that meets the brief, with its trials; where none does, the nearest."""
-        for _, equals in groupby(self._engines_by_size(), key=lambda engine: engine.power):
-            pairings = [self._refined(engine) for engine in equals if self._is_promising(engine)]
-            if good := [pairing for pairing in pairings if pairing.meets_brief]:
-                return min(good, key=lambda p: (round(p.cost.min(), 2), p.engine.sfoc or np.inf))
-        if self.machinery.own_engines:
-            return min(map(self._refined, self.machinery.engines), key=lambda pairing: pairing.cost.min())
-        return self._refined(self.least_engine[0])
+        if pairing := self._smallest_that_does(np.inf):
+            return pairing
+        nearest = self.machinery.engines if self.machinery.own_engines else [self.least_engine[0]]
+        pairings = (self._refined(self._coarse_grid[0], engine) for engine in nearest)
+        return min(pairings, key=lambda pairing: pairing.cost.min())
+
+    def choose_below(self, power: float) -> Pairing | None:
+        """The same choice, if it is of less than this power, meets the brief and keeps every limit."""
+        return self._smallest_that_does(power) if len(self._survey) and self._coarse_grid[1] == 1 else None
+
+    def with_rivals(self, engine: Engine) -> Pairing:
+        """The chosen engine with the finalists among all members, even those that it cannot drive."""
+        survey = self._coarse_grid[0]
+        if self.ducted:
+            survey = Trials.joined([self.space.survey(ducted=False), survey])
+        return self._refined(survey, engine)
 
     @cached_property
     def least_engine(self) -> tuple[Engine, float, bool]:
@@ -78,7 +104,7 @@ class EngineSearch:
         trials, allowed_share = self._within_limits, self.space.duties.allowed_share[:, None]
         site, (rated_revs, attainable) = self.space.search.site, _rated_revs(trials, offered)
         torque = (trials.power / trials.revs).max(axis=0)
-        rating = np.maximum((trials.power / allowed_share).max(axis=0), torque * rated_revs)
+        rating = np.maximum(trials.rating, torque * rated_revs)
         rating = np.maximum(rating, self.space.least_rating(trials))
         clear = attainable & (excess_over_limits(trials, rated_revs, site) <= self._coarse_grid[1])
         usable = clear if clear.any() else attainable
@@ -98,28 +124,56 @@ class EngineSearch:
             revs = offered[offered <= revs * (1 + 1e-9)].max()
         return power, revs, bool(attainable[best])
 
-    def _engines_by_size(self) -> list[Engine]:
-        engines = sorted(self.machinery.engines, key=lambda engine: engine.power)
-        large_enough = [engine for engine in engines if engine.power >= self.machinery.least_power]
-        if self.machinery.own_engines:
-            return large_enough or engines[::-1]
-        largest = self.least_engine[0].power * MOST_OVERSIZE
-        return [
-            engine for engine in large_enough if engine.power <= largest and self._ratios_for(engine).size
-        ]
+    def _smallest_that_does(self, below: float) -> Pairing | None:
+        for equals in self._engines_by_size():
+            if equals[0].power >= below:
+                break
+            if good := list(filter(None, map(self._if_it_does, _unlike(equals)))):
+                return min(good, key=lambda pairing: round(pairing.cost.min(), 2))
+        return None
 
-    def _is_promising(self, engine: Engine) -> bool:
-        """Whether the coarse grid brings the engine near enough to the brief to be worth a fine one."""
-        trials = self._within_limits[self._least_rating <= engine.power * _MOST_COARSE_USAGE]
-        if len(trials) == 0 or self._least_rating.min() > engine.power * _MOST_COARSE_POWER:
-            return False
-        return bool(self._pair(trials, engine).usage.min() <= _MOST_COARSE_USAGE)
+    def _engines_by_size(self) -> Iterator[list[Engine]]:
+        """Those of each rating that may do, and last a generic one, unless the request has its own."""
+        machinery, least = self.machinery, self._within_limits.rating.min()
+        engines = sorted(machinery.engines, key=lambda engine: engine.power)
+        large_enough = [engine for engine in engines if engine.power >= machinery.least_power]
+        if machinery.own_engines:
+            large_enough = large_enough or engines[::-1]
+        for power, equals in groupby(large_enough, key=lambda engine: engine.power):
+            # The least engine has at least that rating, so it seldom needs to be found.
+            may_be_oversize = not machinery.own_engines and power > least * MOST_OVERSIZE
+            if may_be_oversize and power > self.least_engine[0].power * MOST_OVERSIZE:
+                break
+            if power * _MOST_COARSE_POWER >= least:
+                yield list(equals)
+        if not machinery.own_engines:
+            yield [self.least_engine[0]]
 
-    def _refined(self, engine: Engine) -> Pairing:
-        """The engine paired with a fine grid around each finalist."""
-        survey = self._coarse_grid[0]
-        seeds = survey[best_of_each_member(survey, self._pair(survey, engine).cost, self.finalists)]
-        return self._pair(self.space.around(seeds), engine)
+    def _if_it_does(self, engine: Engine) -> Pairing | None:
+        """The engine paired with those trials of a fine grid that are within its power, if any then does."""
+        near = self._within_limits.where(self._within_limits.rating <= engine.power * _MOST_COARSE_USAGE)
+        if len(near) == 0 or self._ratios_for(engine).size == 0:
+            return None
+        coarse = self._pair(near, engine)
+        if coarse.usage.min() > _MOST_COARSE_USAGE:
+            return None
+        fine = self._fine_grid(coarse)
+        fine = fine.where(
+            (fine.rating <= engine.power) & (fine.cavitation.max(axis=0) <= self._coarse_grid[1])
+        )
+        pairing = self._pair(fine, engine) if len(fine) else None
+        return pairing if pairing and pairing.meets_brief else None
+
+    def _refined(self, survey: Trials, engine: Engine) -> Pairing:
+        return self._pair(self._fine_grid(self._pair(survey, engine)), engine)
+
+    def _fine_grid(self, coarse: Pairing) -> Trials:
+        """Around each finalist."""
+        seeds = coarse.trials[coarse.trials.best_of_each_member(coarse.cost, self.finalists)]
+        key = frozenset(zip(seeds.member, seeds.diameter, seeds.pitch_ratio, strict=True))
+        if key not in self._fine_grids:
+            self._fine_grids[key] = self.space.around(seeds)
+        return self._fine_grids[key]
 
     def _pair(self, trials: Trials, engine: Engine) -> Pairing:
         space = self.space
@@ -129,20 +183,16 @@ class EngineSearch:
     def _ratios_for(self, engine: Engine) -> NDArray[Any]:
         """The gear ratios on offer for this engine, in rising order."""
         machinery, revs = self.machinery, self.space.search.revs
-        if not machinery.own_engines and engine is self.least_engine[0]:
+        if engine.generic and not machinery.own_engines and engine is self.least_engine[0]:
             return np.array([self.least_engine[1]])
         if machinery.own_ratios is not None:
             return np.unique(machinery.own_ratios)
         if revs is None:
-            return self._market_ratios(engine)
+            return machinery.market_ratios_for(engine)
         ratios = np.unique(np.round(engine.revs / np.asarray(revs), 4))
         if machinery.own_engines:
             return ratios[ratios >= 1] if ratios[-1] >= 1 else np.array([_DIRECT_DRIVE])
-        return ratios[(ratios >= 1) & (ratios <= self._market_ratios(engine)[-1])]
-
-    @cached_property
-    def _market_ratios(self) -> Callable[[Engine], NDArray[Any]]:
-        return cache(self.machinery.market_ratios_for)
+        return ratios[(ratios >= 1) & (ratios <= machinery.market_ratios_for(engine)[-1])]
 
     @cached_property
     def _revs_on_offer(self) -> NDArray[Any] | None:
@@ -158,6 +208,10 @@ class EngineSearch:
         return excess_over_limits(trials, rated_revs / MOST_USAGE**2, self.space.search.site)
 
     @cached_property
+    def _survey(self) -> Trials:
+        return self.space.survey(ducted=self.ducted)
+
+    @cached_property
     def _coarse_grid(self) -> tuple[Trials, float]:
         """The coarse grid, and the excess over the limits that has to be tolerated: 1 if they can be kept."""
 
@@ -165,7 +219,7 @@ class EngineSearch:
             _, attainable = _rated_revs(trials, self._revs_on_offer)
             return np.where(attainable | ~attainable.any(), self._excess(trials), np.inf)
 
-        trials = self.space.survey()
+        trials = self._survey
         if len(trials) == 0:
             raise Refusal.of(
                 "propeller",
@@ -174,9 +228,7 @@ class EngineSearch:
             )
         excess = usable_excess(trials)
         if excess.min() > 1:
-            trials = Trials.joined(
-                [trials, self.space.around(trials[best_of_each_member(trials, excess, 3)])]
-            )
+            trials = Trials.joined([trials, self.space.around(trials[trials.best_of_each_member(excess, 3)])])
             excess = usable_excess(trials)
         if excess.min() <= 1:
             return trials, 1.0
@@ -187,12 +239,16 @@ class EngineSearch:
     @cached_property
     def _within_limits(self) -> Trials:
         trials, tolerated = self._coarse_grid
-        return trials[self._excess(trials) <= tolerated]
+        return trials.where(self._excess(trials) <= tolerated)
 
-    @cached_property
-    def _least_rating(self) -> NDArray[Any]:
-        """The rating that each trial within the limits needs, if the match were perfect."""
-        return (self._within_limits.power / self.space.duties.allowed_share[:, None]).max(axis=0)
+
+def _unlike(engines: list[Engine]) -> Iterable[Engine]:
+    """Of engines that would take the same propeller, only the first. The most frugal come first."""
+    firsts: dict[object, Engine] = {}
+    for engine in sorted(engines, key=lambda engine: engine.sfoc or np.inf):
+        key = engine.revs, engine.envelope, engine.power_per_revs, engine.cylinders
+        firsts.setdefault(engine if engine.sfoc_map else key, engine)
+    return firsts.values()
 
 
 def _rated_revs(trials: Trials, offered: NDArray[Any] | None) -> tuple[NDArray[Any], NDArray[Any]]:

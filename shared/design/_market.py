@@ -1,8 +1,10 @@
 """What is built: the gear ratios for an engine's torque and a ship's duty, and the speeds for a rating."""
 
+import math
 from collections import Counter
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -32,7 +34,19 @@ class Market:
     service: Service
     azimuth: bool
 
-    def ratios_for(self, engine: Engine) -> NDArray[Any]:
+    @staticmethod
+    @lru_cache(maxsize=16)
+    def of(
+        engines: tuple[Engine, ...], gearboxes: tuple[Gearbox, ...], service: Service, azimuth: bool
+    ) -> "Market":
+        """From a whole catalogue's. It is kept, and with it each engine's ratios."""
+        return Market(service.engines_among(engines), service.gearboxes_among(gearboxes), service, azimuth)
+
+    @cached_property
+    def ratios_for(self) -> Callable[[Engine], NDArray[Any]]:
+        return lru_cache(maxsize=256)(self._ratios_for)
+
+    def _ratios_for(self, engine: Engine) -> NDArray[Any]:
         """Those of the boxes that carry it, and others in wide gaps, as deep as its torque and duty allow."""
         if self.azimuth:
             return _AZIMUTH_RATIOS
@@ -49,11 +63,13 @@ class Market:
 
     def listed_ratios_for(self, engine: Engine) -> list[float]:
         """Those of the boxes that are known to carry it."""
-        return [box.ratio for box in self._boxes_for(engine)]
+        return [box.ratio for box in _carrying(engine, self.gearboxes)]
 
     def gearbox_for(self, engine: Engine, ratio: float) -> Gearbox:
         """The smallest that carries the engine at this ratio, or else one with no model."""
-        boxes = [] if self.azimuth else [box for box in self._boxes_for(engine) if box.ratio == ratio]
+        boxes = (
+            [] if self.azimuth else _carrying(engine, (box for box in self.gearboxes if box.ratio == ratio))
+        )
         return min(boxes, key=lambda box: box.input_rating or box.max_power or 0, default=Gearbox(ratio))
 
     def speed_for(self, power: float) -> float:
@@ -61,13 +77,8 @@ class Market:
         high_speed = [engine.power for engine in self.engines if engine.revs >= LEAST_HIGH_SPEED]
         if power > max(high_speed, default=np.inf):
             return MEDIUM_SPEED
-        nearest = sorted(self.engines, key=lambda engine: abs(np.log(engine.power / power)))[:_NEIGHBOURS]
+        nearest = sorted(self.engines, key=lambda engine: abs(math.log(engine.power / power)))[:_NEIGHBOURS]
         return Counter(engine.revs for engine in nearest).most_common(1)[0][0] if nearest else HIGH_SPEED
-
-    def _boxes_for(self, engine: Engine) -> list[Gearbox]:
-        return [
-            box for box in self.gearboxes if (box.input_rating or box.max_power) and is_of_a_size(box, engine)
-        ]
 
     @cached_property
     def _ratios(self) -> NDArray[Any]:
@@ -76,3 +87,7 @@ class Market:
     @cached_property
     def _torques(self) -> NDArray[Any]:
         return np.array([box.input_rating or np.nan for box in self.gearboxes] or [np.nan])
+
+
+def _carrying(engine: Engine, boxes: Iterable[Gearbox]) -> list[Gearbox]:
+    return [box for box in boxes if (box.input_rating or box.max_power) and is_of_a_size(box, engine)]

@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shared.arrays import Floats
-from shared.design._space import DesignSpace, Trials
+from shared.design._space import DesignSpace
+from shared.design._trials import Trials
 from shared.economics.consumption import specific_consumption
 from shared.engine import Engine
 from shared.notices import Notices
@@ -77,15 +78,16 @@ def pair(
     `tolerated` is the excess over the limits that counts as within them.
     """
     allowed_share, site = space.duties.allowed_share[:, None], space.search.site
-    ratio = ratios[_ratios_worth_trying(trials, engine, ratios, allowed_share)]
+    ratio = ratios.take(_ratios_worth_trying(trials, engine, ratios, allowed_share), mode="clip")
     engine_revs = trials.revs * ratio[:, None]
     revs_share, limit_share = engine_revs / engine.revs, trials.power / engine.limit(engine_revs)
     # Along a propeller curve power goes with rpm cubed and with torque to the power 1.5. In these terms
     # each limit is the share that the duty takes of the power at which the curve meets that limit.
     share = np.maximum(revs_share * revs_share * revs_share, limit_share * np.sqrt(limit_share))
-    usage = np.maximum(share.max(axis=1), (trials.power / (allowed_share * engine.power)).max(axis=0))
-    usage = np.maximum(usage, space.least_rating(trials) / engine.power)
-    excess = np.broadcast_to(excess_over_limits(trials, engine.revs / ratio, site), usage.shape)
+    usage = np.maximum(
+        share.max(axis=1), np.maximum(trials.rating, space.least_rating(trials)) / engine.power
+    )
+    excess = np.full(usage.shape, excess_over_limits(trials, engine.revs / ratio, site))
     preferences = _preferences(trials, share, engine, engine_revs) * _for_resonance(
         space.blades[trials.member], engine
     )
@@ -102,15 +104,6 @@ def pair(
     return Pairing(engine, trials, ratio[chosen], usage[chosen], excess[chosen], cost[chosen])
 
 
-def best_of_each_member(trials: Trials, cost: NDArray[Any], most: int) -> NDArray[Any]:
-    """The position of each member's cheapest trial, cheapest member first."""
-    least = np.full(trials.member.max() + 1, np.inf)
-    np.minimum.at(least, trials.member, cost)
-    tied = np.flatnonzero(cost == least[trials.member])
-    firsts = tied[np.unique(trials.member[tied], return_index=True)[1]]
-    return firsts[np.argsort(cost[firsts], kind="stable")][:most]
-
-
 def _preferences(
     trials: Trials, share: NDArray[Any], engine: Engine, engine_revs: NDArray[Any]
 ) -> NDArray[Any]:
@@ -125,7 +118,7 @@ def _preferences(
             )
         )
         fuel = fuel * at_duty / rated
-    power_factor = np.exp(_FUEL_WEIGHT * np.log(fuel).mean(axis=-2))
+    power_factor = np.exp(_FUEL_WEIGHT * np.log(fuel).sum(axis=-2) / len(trials.power))
     # Opened up to the engine's limit, a propeller's loading nears its limit about in step with rpm.
     at_full_power = (trials.cavitation / np.cbrt(np.minimum(share, 1))).max(axis=1)
     return power_factor * (1 + _CAVITATION_WEIGHT * np.maximum(at_full_power - 1, 0))
@@ -141,11 +134,11 @@ def _ratios_worth_trying(
 ) -> NDArray[Any]:
     """The highest ratio at which the engine turns fast enough, and the two around the best balance."""
     if ratios.size <= 3:
-        return np.broadcast_to(np.arange(ratios.size)[:, None], (ratios.size, len(trials)))
+        return np.arange(ratios.size)[:, None].repeat(len(trials), axis=1)
     torque = max(power / revs for revs, power in engine.envelope[1:])
     # At a ratio i the rpm limit is used by `fast` x i^3, and the torque limit by `heavy` / i^1.5.
     fast = ((trials.revs / engine.revs) ** 3 / allowed_share).max(axis=0)
     heavy = ((trials.power / (trials.revs * torque)) ** 1.5 / allowed_share).max(axis=0)
-    above = np.searchsorted(ratios, (heavy / fast) ** (1 / 4.5))
-    highest = np.searchsorted(ratios, engine.revs * MOST_USAGE / trials.revs.max(axis=0)) - 1
-    return np.clip([highest, above - 1, above], 0, ratios.size - 1)
+    above = ratios.searchsorted((heavy / fast) ** (1 / 4.5))
+    highest = ratios.searchsorted(engine.revs * MOST_USAGE / trials.revs.max(axis=0)) - 1
+    return np.array([highest, above - 1, above])

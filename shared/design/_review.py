@@ -6,7 +6,7 @@ import numpy as np
 
 from shared.design._chosen_engine import rating_of, size_check
 from shared.design._engines import EngineSearch
-from shared.design._pairing import MOST_USAGE, Pairing, best_of_each_member
+from shared.design._pairing import MOST_USAGE, Pairing
 from shared.design._space import DesignSpace
 from shared.matching.brief import Check
 from shared.notices import Notices
@@ -21,35 +21,31 @@ from shared.units import KILOWATT, RPM
 _LARGER_DIAMETERS = np.linspace(1.05, 2.5, 30)
 
 
-def chosen_propeller(space: DesignSpace, pairing: Pairing) -> Propeller:
-    [(blading, trial)] = space.by_family(pairing.trials[[pairing.best]])
-    return space.search.site.holding(Propeller(blading.reshaped(0), trial.diameter[0], trial.pitch_ratio[0]))
-
-
-def review(search: EngineSearch, pairing: Pairing, notices: Notices) -> tuple[Selection, list[Check]]:
-    """The chosen design's candidates and checks.
+def review(
+    search: EngineSearch, pairing: Pairing, propeller: Propeller, notices: Notices
+) -> tuple[Selection, list[Check]]:
+    """The candidates and checks of a design, whose `propeller` is the best of its `pairing`.
 
     The candidates are each finalist's best with the chosen engine, best first, at the hardest duty.
     """
-    space = search.space
-    propeller, by_duty = chosen_propeller(space, pairing), _candidates_by_duty(search, pairing)
-    site = space.search.site.for_blades(propeller.ducted)
-    points = _duty_points(space, propeller)
+    space, names = search.space, search.space.duties.names
+    site, at_duties = space.search.site.for_blades(propeller.ducted), space.loads(propeller).point
+    by_duty = _as_candidates(at_duties, space, pairing, [pairing.best])
     hardest = int(pairing.trials.power[:, pairing.best].argmax())
-    name = space.duties.names[hardest]
-    candidates = [duties[hardest] for duties in by_duty]
-    chosen = candidates[0]
-    warn_about(chosen, points[name], site, notices)
+    chosen, point = by_duty[0][hardest], _point_at(hardest, propeller, at_duties, space)
+    warn_about(chosen, point, site, notices)
     if space.search.pitch_of(propeller.blading) is None:
         warn_of_the_pitch_range(propeller, notices)
-    diagrams = draw_diagrams(chosen.name, {name: points[name]} | points, site)
-    if space.duties.speed[hardest] == 0 and space.duties.speed[0] > 0:
-        under_way = [duties[0] for duties in by_duty]
-        diagrams = replace(
-            diagrams, bp_delta=taylor_chart(points[space.duties.names[0]], site), under_way=under_way
-        )
-    selected = chosen if chosen.feasible else None
-    selection = Selection(candidates, selected, propeller, site.cavitation_line, diagrams, name)
+    diagrams = None
+    if not notices.summary_only:
+        by_duty += _rivals(search, pairing)
+        points = {name: _point_at(duty, propeller, at_duties, space) for duty, name in enumerate(names)}
+        diagrams = draw_diagrams(chosen.name, {names[hardest]: point} | points, site)
+        if space.duties.speed[hardest] == 0 and space.duties.speed[0] > 0:
+            under_way = [duties[0] for duties in by_duty]
+            diagrams = replace(diagrams, bp_delta=taylor_chart(points[names[0]], site), under_way=under_way)
+    candidates, selected = [duties[hardest] for duties in by_duty], chosen if chosen.feasible else None
+    selection = Selection(candidates, selected, propeller, site.cavitation_line, diagrams, names[hardest])
     checks = (
         _engine_check(search, pairing),
         _cavitation_check(space, by_duty[0], site.cavitation_line),
@@ -59,37 +55,48 @@ def review(search: EngineSearch, pairing: Pairing, notices: Notices) -> tuple[Se
     return selection, [check for check in checks if check is not None]
 
 
-def _duty_points(space: DesignSpace, propeller: Propeller) -> dict[str, OperatingPoint]:
-    point = space.loads(propeller).point
-    columns = np.broadcast_arrays(point.propeller.pitch_ratio, point.thrust, point.advance_speed)
-    return {
-        name: propeller.pitched(pitch).giving(thrust, speed, space.ship.water)
-        for name, pitch, thrust, speed in zip(space.duties.names, *columns, strict=True)
-    }
+def _point_at(
+    duty: int, propeller: Propeller, at_duties: OperatingPoint, space: DesignSpace
+) -> OperatingPoint:
+    if np.ndim(at_duties.pitch_ratio):
+        propeller = propeller.pitched(np.take(at_duties.pitch_ratio, duty))
+    thrust, speed = np.take(at_duties.thrust, duty), np.take(at_duties.advance_speed, duty)
+    return propeller.giving(thrust, speed, space.ship.water)
 
 
-def _candidates_by_duty(search: EngineSearch, pairing: Pairing) -> list[list[Candidate]]:
-    """Each finalist as a candidate at each duty, with the reasons against it at any of them."""
-    space, names = search.space, search.space.duties.names
-    positions = best_of_each_member(pairing.trials, pairing.cost, search.finalists)
-    position_of = dict(zip(pairing.trials.member[positions].tolist(), positions.tolist(), strict=True))
+def _rivals(search: EngineSearch, chosen: Pairing) -> list[list[Candidate]]:
+    """Each other finalist as a candidate at each duty, best first."""
+    space, pairing = search.space, search.with_rivals(chosen.engine)
+    member = pairing.trials.member
+    finalists = pairing.trials.best_of_each_member(pairing.cost, search.finalists)
+    positions = finalists[member[finalists] != chosen.trials.member[chosen.best]][: search.finalists - 1]
+    position_of = dict(zip(member[positions].tolist(), positions.tolist(), strict=True))
     found: dict[int, list[Candidate]] = {}
     for blading, trials in space.by_family(pairing.trials[positions]):
-        own = [position_of[member] for member in trials.member.tolist()]
+        own = [position_of[each] for each in trials.member.tolist()]
         point = space.loads(Propeller(blading, trials.diameter, trials.pitch_ratio)).point
-        rated_revs = pairing.engine.revs / pairing.gear_ratio[own]
-        flat = assess(point, space.search.site, space.ship.propulsion.deduction_at_rest, rated_revs)
-        for column, position in enumerate(own):
-            duties = flat[column :: len(own)]
-            reasons = dict.fromkeys(
-                reason.replace("It cavitates", f"It cavitates {name}")
-                for name, candidate in zip(names, duties, strict=True)
-                for reason in candidate.reasons
-            )
-            if pairing.usage[position] > MOST_USAGE:
-                reasons[f"It needs {pairing.usage[position]:.1%} of what this engine can give it."] = None
-            found[position] = [replace(candidate, reasons=tuple(reasons)) for candidate in duties]
+        found.update(zip(own, _as_candidates(point, space, pairing, own), strict=True))
     return [found[position] for position in position_of.values()]
+
+
+def _as_candidates(
+    point: OperatingPoint, space: DesignSpace, pairing: Pairing, positions: list[int]
+) -> list[list[Candidate]]:
+    """The trials of this `point` as candidates at each duty, with the reasons against them at any duty."""
+    rated_revs = pairing.engine.revs / pairing.gear_ratio[positions]
+    flat = assess(point, space.search.site, space.ship.propulsion.deduction_at_rest, rated_revs)
+    candidates = []
+    for column, position in enumerate(positions):
+        duties = flat[column :: len(positions)]
+        reasons = dict.fromkeys(
+            reason.replace("It cavitates", f"It cavitates {name}")
+            for name, candidate in zip(space.duties.names, duties, strict=True)
+            for reason in candidate.reasons
+        )
+        if pairing.usage[position] > MOST_USAGE:
+            reasons[f"It needs {pairing.usage[position]:.1%} of what this engine can give it."] = None
+        candidates.append([replace(each, reasons=tuple(reasons)) for each in duties] if reasons else duties)
+    return candidates
 
 
 def _engine_check(search: EngineSearch, pairing: Pairing) -> Check:

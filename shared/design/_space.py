@@ -3,8 +3,7 @@
 None of this depends on the engine, so it is done once and every engine is then tried against it.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -13,6 +12,8 @@ from numpy.typing import NDArray
 
 from shared.arrays import Floats
 from shared.design._duties import Duties
+from shared.design._nozzles import FINE_PITCH_STEP, Nozzles
+from shared.design._trials import Trials
 from shared.matching.power_chain import Load, PropelledShip
 from shared.propeller.blading import Blading
 from shared.propeller.operating_point import OperatingPoint, Propeller
@@ -25,33 +26,10 @@ _DIAMETER_SHARES = np.array([1, 0.94, 0.87, 0.79, 0.71, 0.63, 0.54, 0.45, 0.36])
 _LEAST_DISC_LOADINGS = (300e3, 195e3)
 _PITCH_STEP = 0.05
 _NEARBY_DIAMETERS = np.linspace(0.92, 1.08, 9)
-_NEARBY_PITCHES = np.linspace(-0.09, 0.09, 37)
+_NEARBY_PITCHES = FINE_PITCH_STEP * np.arange(-18, 19)
 
-
-@dataclass(frozen=True)
-class Trials:
-    """Trial propellers, along the last axis of each array, and their loads at each duty.
-
-    `cavitation`, `revs` and `power` have a first axis of duties. `power` is brake power. `cavitation` is
-    the loading over its limit, and 0 where there is no limit.
-    """
-
-    member: NDArray[Any]
-    diameter: NDArray[Any]
-    pitch_ratio: NDArray[Any]
-    cavitation: NDArray[Any]
-    revs: NDArray[Any]
-    power: NDArray[Any]
-
-    def __len__(self) -> int:
-        return self.member.size
-
-    def __getitem__(self, index: Any) -> "Trials":
-        return Trials(*(getattr(self, column.name)[..., index] for column in fields(self)))
-
-    @classmethod
-    def joined(cls, parts: Sequence["Trials"]) -> "Trials":
-        return cls(*(np.concatenate([getattr(part, c.name) for part in parts], axis=-1) for c in fields(cls)))
+# A blading of several members, and their numbers.
+_Family = tuple[Blading, NDArray[Any]]
 
 
 @dataclass(frozen=True)
@@ -76,51 +54,56 @@ class DesignSpace:
         """An azimuth unit is built for a power: none has a large propeller on a small engine."""
         if not self.ship.propulsion.azimuth or self.search.diameter is not None:
             return 0.0
-        ducted = np.concatenate(
-            [np.full(members.size, blading.ducted) for blading, members in self._families]
-        )
-        return np.where(ducted, *_LEAST_DISC_LOADINGS)[trials.member] * np.pi / 4 * trials.diameter**2
+        return self._least_disc_loadings[trials.member] * np.pi / 4 * trials.diameter**2
 
     def least_power(self) -> float:
         """Of all the engines, by the coarse grid and whatever the limits; NaN if nothing will do."""
-        ratings = (self.survey().power / self.duties.allowed_share[:, None]).max(axis=0)
+        ratings = self.survey().rating
         return float(ratings.min()) * self.ship.propulsion.screws if ratings.size else np.nan
 
-    def survey(self, diameters: NDArray[Any] | None = None) -> Trials:
-        """Every member on a coarse grid of diameter and pitch, less those that cannot do a duty."""
-        if diameters is None and self.search.diameter is not None:
-            diameters = np.array([self.search.diameter])
-        elif diameters is None:
-            diameters = _whole_millimetres(self.search.site.largest_diameter * _DIAMETER_SHARES)
+    def least_open_rating(self) -> float:
+        """No open screw gives the brief's pull on less, since a pull takes least on the largest disc."""
+        at_the_pull = replace(self, duties=self.duties.heaviest)
+        ratings = at_the_pull.survey(self._diameters[:1], ducted=False).rating
+        return float(ratings.min(initial=np.inf))
+
+    def survey(self, diameters: NDArray[Any] | None = None, *, ducted: bool | None = None) -> Trials:
+        """Every member on a coarse grid of diameter and pitch, less those that cannot do a duty.
+
+        `ducted` keeps it to those in a nozzle, or to the open ones.
+        """
+        diameter = (self._diameters if diameters is None else diameters)[:, None, None]
         parts = []
-        for blading, members in self._families:
-            low, high = blading.series.pitch_ratios
-            fixed = self.search.pitch_of(blading)
-            pitches = np.arange(low, high + 1e-9, _PITCH_STEP) if fixed is None else np.array([fixed])
-            parts.append(self._trials(blading, members, diameters[None, :, None], pitches[None, None, :]))
+        for blading, members in self._worked_together:
+            if ducted in (None, blading.ducted):
+                low, high = blading.series.pitch_ratios
+                fixed = self.search.pitch_of(blading)
+                pitch = np.arange(low, high + 1e-9, _PITCH_STEP) if fixed is None else np.array([fixed])
+                parts.append(self._trials(blading, members, diameter, pitch))
         return Trials.joined(parts)
 
     def around(self, seeds: Trials) -> Trials:
         """The seeds, and a fine grid about each."""
         parts = [seeds]
-        for blading, own in self.by_family(seeds):
-            diameter, pitch = own.diameter[:, None, None], own.pitch_ratio[:, None, None]
-            if self.search.diameter is None:
-                nearby = np.round(diameter * _NEARBY_DIAMETERS[:, None], 2)
-                diameter = np.minimum(nearby, _whole_millimetres(self.search.site.largest_diameter))
+        for blading, own in _grouped(seeds, self._worked_together):
+            seed, diameter = self._nearby_diameters(own.diameter)
+            pitch = own.pitch_ratio[seed, None]
             if self.search.pitch_of(blading) is None:
-                pitch = np.clip(np.round(pitch + _NEARBY_PITCHES, 3), *blading.series.pitch_ratios)
-            parts.append(self._trials(blading, own.member, diameter, pitch))
+                pitch = (pitch + _NEARBY_PITCHES).round(3).clip(*blading.series.pitch_ratios)
+            parts.append(
+                self._trials(blading.reshaped(seed), own.member[seed], diameter[None, :, None], pitch)
+            )
         return Trials.joined(parts)
 
     def by_family(self, trials: Trials) -> list[tuple[Blading, Trials]]:
         """The trials of each series, with a blading that has one element for each of them."""
-        groups = [
-            (blading, members, trials[np.isin(trials.member, members)]) for blading, members in self._families
-        ]
-        return [
-            (blading.reshaped(own.member - members[0]), own) for blading, members, own in groups if len(own)
-        ]
+        return _grouped(trials, self._families)
+
+    def propeller(self, trials: Trials, position: int) -> Propeller:
+        member = trials.member[position]
+        blading, members = next(family for family in self._families if member <= family[1][-1])
+        figures = trials.diameter[position], trials.pitch_ratio[position]
+        return self.search.site.holding(Propeller(blading.reshaped(member - members[0]), *figures))
 
     def loads(self, propeller: Propeller) -> Load[OperatingPoint]:
         """One shaft's load at each duty, along a new first axis.
@@ -131,10 +114,10 @@ class DesignSpace:
         ship, duties, propeller = self.ship, self.duties, self.search.site.holding(propeller)
         margin = ship.model.ship.options.sea_margin
         demand = ship.demand(
-            propeller, duties.speed[by_duty], margin, duties.pull[by_duty], self._calm_resistance[by_duty]
+            propeller, duties.speed[by_duty], margin, duties.pull[by_duty], duties.calm_resistance[by_duty]
         )
         load = ship.load(propeller, demand)
-        if not self.controllable_pitch or len(duties.names) == 1:
+        if not self._pitch_varies:
             return load
         low, high = propeller.blading.series.pitch_ratios
         revs = np.asarray(load.point.revs)[-1]
@@ -148,31 +131,73 @@ class DesignSpace:
         return ship.load(replace(propeller, pitch_ratio=pitch), demand)
 
     def _trials(self, blading: Blading, members: NDArray[Any], diameter: Floats, pitch: Floats) -> Trials:
-        load = self.loads(Propeller(blading.reshaped(np.s_[:, None, None]), diameter, pitch))
+        """Over three axes, of which the members are the second and the pitches the third."""
+        load = self.loads(Propeller(blading.reshaped(np.s_[:, None]), diameter, pitch))
         cavitation = np.fmax(self.search.site.burrill(load.point).ratio, 0.0)
-        shape = np.broadcast_shapes((members.size, 1, 1), np.shape(diameter), np.shape(pitch))
-        duties = len(self.duties.names)
-        trials = Trials(
-            *(np.broadcast_to(part, shape).ravel() for part in (members[:, None, None], diameter, pitch)),
-            *(
-                np.broadcast_to(part, (duties, *shape)).reshape(duties, -1)
-                for part in (cavitation, load.point.revs, load.brake_power)
-            ),
+        grid, duties = (members[:, None], diameter, pitch), len(self.duties.names)
+        shape = np.broadcast(*grid).shape
+        cavitation, revs, power = (
+            _filled(part, (duties, *shape)).reshape(duties, -1)
+            for part in (cavitation, load.point.revs, load.brake_power)
         )
-        works = np.isfinite(trials.power).all(axis=0)
-        return trials if works.all() else trials[works]
+        member, diameter, pitch = (_filled(part, shape).ravel() for part in grid)
+        rating = (power / self.duties.allowed_share[:, None]).max(axis=0)
+        return Trials(member, diameter, pitch, rating, cavitation, revs, power).where(np.isfinite(rating))
+
+    def _nearby_diameters(self, diameters: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
+        """Which of `diameters` each is near to, and the diameters of the fine grid."""
+        if self.search.diameter is not None:
+            return np.arange(diameters.size), diameters
+        nearby = np.minimum((diameters[:, None] * _NEARBY_DIAMETERS).round(2), self._diameters[0])
+        is_new = np.ones(nearby.shape, dtype=bool)
+        is_new[:, 1:] = nearby[:, 1:] > nearby[:, :-1]
+        return is_new.nonzero()[0], nearby[is_new]
+
+    @property
+    def _pitch_varies(self) -> bool:
+        return self.controllable_pitch and len(self.duties.names) > 1
 
     @cached_property
-    def _calm_resistance(self) -> NDArray[Any]:
-        return np.asarray(self.ship.model.total(self.duties.speed))
+    def _diameters(self) -> NDArray[Any]:
+        """Those of the coarse grid, largest first."""
+        if self.search.diameter is not None:
+            return np.array([self.search.diameter])
+        return _whole_millimetres(self.search.site.largest_diameter * _DIAMETER_SHARES)
 
     @cached_property
-    def _families(self) -> list[tuple[Blading, NDArray[Any]]]:
-        ends = np.cumsum([np.size(blading.blades) for blading in self.search.bladings])
-        return [
-            (blading, np.arange(end - np.size(blading.blades), end))
-            for blading, end in zip(self.search.bladings, ends, strict=True)
-        ]
+    def _least_disc_loadings(self) -> NDArray[Any]:
+        ducted = [blading.ducted for blading, members in self._families for _ in members]
+        return np.where(ducted, *_LEAST_DISC_LOADINGS)
+
+    @cached_property
+    def _families(self) -> list[_Family]:
+        families, first = [], 0
+        for blading in self.search.bladings:
+            families.append((blading, first + np.arange(np.size(blading.blades))))
+            first += np.size(blading.blades)
+        return families
+
+    @cached_property
+    def _worked_together(self) -> list[_Family]:
+        """The families, with the Ka series as one where every pitch is on the fine grid."""
+        ka = [family for family in self._families if family[0].series.ducted]
+        if not ka or self._pitch_varies or self.search.pitch_ratio is not None:
+            return self._families
+        nozzles = Nozzles.of([blading for blading, _ in ka]), np.concatenate([members for _, members in ka])
+        return [*(family for family in self._families if not family[0].series.ducted), nozzles]
+
+
+def _grouped(trials: Trials, families: list[_Family]) -> list[tuple[Blading, Trials]]:
+    groups = []
+    for blading, members in families:
+        positions, within = (trials.member[:, None] == members).nonzero()
+        if positions.size:
+            groups.append((blading.reshaped(within), trials[positions]))
+    return groups
+
+
+def _filled(part: Floats, shape: tuple[int, ...]) -> NDArray[Any]:
+    return np.asarray(part) if np.shape(part) == shape else np.full(shape, part)
 
 
 def _whole_millimetres(length: Floats) -> NDArray[Any]:

@@ -7,9 +7,9 @@ import numpy as np
 from shared.catalogue import Gearbox
 from shared.design._chosen_engine import remark_on_engine
 from shared.design._duties import Duties
-from shared.design._engines import EngineSearch
+from shared.design._engines import search_engines
 from shared.design._market import Market
-from shared.design._review import chosen_propeller, review
+from shared.design._review import review
 from shared.design._space import DesignSpace
 from shared.design.machinery import Machinery
 from shared.engine import Engine
@@ -76,13 +76,9 @@ def design(request: DesignRequest, notices: Notices) -> Design:
     # A calibration, Hollenbach's resistance and the hump's speed depend on the propeller that they help to
     # choose.
     for remaining in range(_MOST_PASSES - 1, -1, -1):
-        search = EngineSearch(
-            DesignSpace(ship, request.search, duties, request.controllable_pitch),
-            request.machinery,
-            finalists,
-        )
-        pairing = search.choose()
-        propeller = chosen_propeller(search.space, pairing)
+        space = DesignSpace(ship, request.search, duties, request.controllable_pitch)
+        search, pairing = search_engines(space, request.machinery, finalists)
+        propeller = space.propeller(pairing.trials, pairing.best)
         trial_notices = Notices()
         fitted, factor = _refitted(propeller, ship, request, trial_notices)
         ratio = float(pairing.gear_ratio[pairing.best])
@@ -92,10 +88,10 @@ def design(request: DesignRequest, notices: Notices) -> Design:
         same_loads = with_hump is duties and _have_the_same_loads(ship, fitted, duties)
         if not remaining or (same_loads and (factor is None or calibration is not None)):
             break
-        ship, calibration, kept_notices, duties = fitted, factor, trial_notices, with_hump
+        ship, calibration, kept_notices, duties = fitted, factor, trial_notices, with_hump.for_ship(fitted)
     notices.adopt(kept_notices)
-    selection, checks = review(search, pairing, notices)
-    engine, space = pairing.engine, search.space
+    selection, checks = review(search, pairing, propeller, notices)
+    engine = pairing.engine
 
     def least_power(other: Search) -> float:
         return replace(
@@ -139,4 +135,6 @@ def _have_the_same_loads(first: PropelledShip, second: PropelledShip, duties: Du
             float(propulsion.bollard_pull_factor),
         ]
 
+    if first.model is second.model and first.propulsion is second.propulsion:
+        return True
     return np.allclose(loads(first), loads(second), rtol=_SETTLED_WITHIN)

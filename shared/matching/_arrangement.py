@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -29,22 +30,24 @@ def suggest_arrangements(
         revs=None,
         pitch_ratio=None,
     )
-    power = least_power(alike)
-    saving = 1 - least_power(replace(alike, site=replace(search.site, screws=more))) / power
-    notices.warn(
-        "another_shaft",
-        "propeller.count",
-        "{more} screws of this diameter would take about {saving:.0%} less power than {screws}, before the "
-        "drag of the further shaft, if the stern has room.",
-        saving >= _WORTH_A_SHAFT,
-        more=more,
-        screws=screws,
-        saving=saving,
-    )
+    power = cache(lambda: least_power(alike))
+    # Power falls at most as thrust to the power 1.5, unless the wake changes or cavitation took thrust.
+    if screws <= search.site.hulls or chosen.loses_thrust or 1 - (screws / more) ** 0.5 >= _WORTH_A_SHAFT:
+        saving = 1 - least_power(replace(alike, site=replace(search.site, screws=more))) / power()
+        notices.warn(
+            "another_shaft",
+            "propeller.count",
+            "{more} screws of this diameter would take about {saving:.0%} less power than {screws}, before "
+            "the drag of the further shaft, if the stern has room.",
+            saving >= _WORTH_A_SHAFT,
+            more=more,
+            screws=screws,
+            saving=saving,
+        )
     if search.open_only or search.site.fast or any(blading.ducted for blading in search.bladings):
         return
     nozzles = tuple(Blading(series, *np.array(series.members(), dtype=float).T) for series in NOZZLE_SERIES)
-    saving = 1 - least_power(replace(alike, bladings=nozzles)) / power
+    saving = 1 - least_power(replace(alike, bladings=nozzles)) / power()
     notices.warn(
         "try_a_nozzle",
         "propeller.nozzle",
