@@ -157,6 +157,9 @@ class EngineSearch:
         coarse = self._pair(near, engine)
         if coarse.usage.min() > _MOST_COARSE_USAGE:
             return None
+        if self.space.search.site.clearance is not None:
+            # The clearance depends on the gear ratio, so a member's best may then be none of those near.
+            coarse = self._pair(self._coarse_grid[0], engine)
         fine = self._fine_grid(coarse)
         fine = fine.where(
             (fine.rating <= engine.power) & (fine.cavitation.max(axis=0) <= self._coarse_grid[1])
