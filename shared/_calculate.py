@@ -14,6 +14,7 @@ from shared._visits import visit
 from shared._wording import nearest, quoted
 from shared.catalogue import Catalogue
 from shared.notices import Notices, Refusal
+from shared.schemas._direct import dump, dump_field
 from shared.schemas.catalogue import starter_catalogue
 from shared.schemas.registry import CALCULATIONS
 from shared.schemas.results import Json
@@ -55,8 +56,8 @@ def take_step(
     remarks.keep(case.notices)
     schema = instance(entry.result)
     if summary_only:
-        return Answer({"summary": schema.fields["summary"].serialize("summary", result)}, remarks)
-    return Answer(schema.dump(result), remarks)
+        return Answer({"summary": dump_field(schema.fields["summary"], result.summary)}, remarks)
+    return Answer(dump(schema, result), remarks)
 
 
 def _as_json(value: Any) -> Any:

@@ -17,8 +17,11 @@ class Remarks:
 
         Of a warning that was given before, the worse figures stand. Of an assumption, the first does.
         """
-        earlier = {warning.identity: position for position, warning in enumerate(self.warnings)}
-        for notice in (*notices.gaps, *notices.warnings):
+        said = (*notices.gaps, *notices.warnings)
+        earlier = {
+            warning.identity: position for position, warning in enumerate(self.warnings if said else ())
+        }
+        for notice in said:
             warning = notice.for_last_row()
             position = earlier.get(warning.identity)
             if position is None:

@@ -1,22 +1,26 @@
 """An estimate's way through the services: each visit loads its JSON, runs its stages, and writes JSON."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+import secrets
 
 from shared._answer import Answer
 from shared._calculations.case import Case
 from shared._estimate.economics import compare_costs
-from shared._estimate.estimate import Estimate, Skipped
-from shared._estimate.settled import Settled
+from shared._estimate.estimate import Estimate, Footing, Skipped
 from shared._estimate.stages import VISITS, Visit
-from shared._remarks import Remarks
+from shared._estimate.vetting import is_vetted_by_its_stages
 from shared.catalogue import Catalogue
 from shared.notices import Fault, Notices, Refusal
+from shared.schemas._direct import dump_field
 from shared.schemas.estimate import ESTIMATE
-from shared.schemas.estimate._handover import SettledSchema, dump_remarks, load_remarks
+from shared.schemas.estimate._handover import Handover
 from shared.schemas.estimate.result import EstimateResultSchema
 from shared.schemas.results import Json, dump_warnings
-from shared.schemas.section import instance, load_checked, typed
+from shared.schemas.section import instance
+
+# Enough for the chunks of a sweep that are under way at once.
+_MOST_KEPT = 256
+# What this process has loaded of the estimates under way, by a ticket that each has to itself.
+_footings: dict[str, list[Footing]] = {}
 
 
 def visit(step: int, payload: Json, catalogue: Catalogue, summary_only: bool) -> Json | Answer:
@@ -25,52 +29,60 @@ def visit(step: int, payload: Json, catalogue: Catalogue, summary_only: bool) ->
     The first payload is the request, and each later one is what the visit before returned.
     """
     if step == 0:
-        request, brief = payload, ESTIMATE.load_brief(payload)
-        Case(brief, Notices(), catalogue).complete(ESTIMATE.complete)
-        estimates = [
-            Estimate(each, Settled(), Remarks(), catalogue, summary_only)
-            for each in (brief, *brief.alternatives)
-        ]
-        ESTIMATE.warn_of_readings(request, catalogue, readings := Notices())
-        estimates[0].remarks.keep(readings)
-        results: list[Json] = [{"stages": []} for _ in estimates]
-    else:
-        request, brief = payload["request"], ESTIMATE.load_brief(payload["request"])
-        estimates, results = [], [dict(design["results"]) for design in payload["designs"]]
-        for position, (each, design) in enumerate(
-            zip((brief, *brief.alternatives), payload["designs"], strict=True)
-        ):
-            with _faults_of_design(position):
-                estimates.append(
-                    Estimate(
-                        each, _load_settled(design["settled"]), load_remarks(design), catalogue, summary_only
-                    )
-                )
-    for position, (estimate, result) in enumerate(zip(estimates, results, strict=True)):
-        with _faults_of_design(position):
-            _run_stages(VISITS[step], estimate, result, shown=position == 0 and not summary_only)
+        payload = {"request": payload, "ticket": secrets.token_hex(12)}
+    request = payload["request"]
+    footings = _footings.pop(payload["ticket"], None) or _footings_of(request, catalogue, step == 0)
+    try:
+        output = _visit(step, payload, footings, summary_only)
+    except Exception:
+        # A stage stops at its first fault, where the vetting lists them all.
+        ESTIMATE.load(request, Notices(), catalogue)
+        raise
+    if not isinstance(output, Answer):
+        _footings[payload["ticket"]] = footings
+        if len(_footings) > _MOST_KEPT:
+            _footings.pop(next(iter(_footings)), None)
+    return output
+
+
+def _footings_of(request: Json, catalogue: Catalogue, first_visit: bool) -> list[Footing]:
+    brief = ESTIMATE.load_brief(request)
+    footings = [Footing(each, catalogue) for each in (brief, *brief.alternatives)]
+    if first_visit:
+        if footings[0].notices.faults or not is_vetted_by_its_stages(brief):
+            Case(brief, Notices(), catalogue).complete(ESTIMATE.complete)
+        ESTIMATE.warn_of_readings(request, catalogue, footings[0].notices)
+    return footings
+
+
+def _visit(step: int, payload: Json, footings: list[Footing], summary_only: bool) -> Json | Answer:
+    results, handovers, estimates = dict(payload.get("results", {"stages": []})), [], []
+    for position, footing in enumerate(footings):
+        try:
+            handover = Handover(payload["designs"][position] if step else None)
+            estimate = Estimate(footing, handover.settled, handover.remarks, summary_only)
+            if step == 0:
+                estimate.remarks.keep(footing.notices)
+            _run_stages(VISITS[step], estimate, None if position or summary_only else results)
+        except Refusal as refusal:
+            prefix = f"alternatives.{position - 1}." if position else ""
+            raise Refusal(Fault(prefix + fault.field, fault.message) for fault in refusal.faults) from None
+        handovers.append(handover)
+        estimates.append(estimate)
     if step == len(VISITS) - 1:
-        return _answer(estimates, results[0])
-    designs = [
-        {
-            "settled": instance(SettledSchema).dump(each.settled),
-            "results": result,
-            **dump_remarks(each.remarks),
-        }
-        for each, result in zip(estimates, results, strict=True)
-    ]
-    return {"request": request, "designs": designs}
+        return _answer(estimates, results)
+    return payload | {"designs": [each.onward() for each in handovers], "results": results}
 
 
-def _run_stages(stages: Visit, estimate: Estimate, results: Json, shown: bool) -> None:
-    """Of an alternative only the outcome is `shown`, so its stages' results are not written."""
+def _run_stages(stages: Visit, estimate: Estimate, results: Json | None) -> None:
+    """There are no `results` to write for an alternative or a sweep's row, which show only their outcome."""
     for name, stage in stages.stages.items():
         record = {"name": name, "service": stages.service, "status": "done", "reason": None}
         try:
             result = stage(estimate)
         except Skipped as skipped:
             result, record = None, record | {"status": "skipped", "reason": str(skipped)}
-        if shown:
+        if results is not None:
             results |= {
                 key: _dump(key, each) for key, each in {name: result, **estimate.other_results}.items()
             }
@@ -80,6 +92,7 @@ def _run_stages(stages: Visit, estimate: Estimate, results: Json, shown: bool) -
 
 def _answer(estimates: list[Estimate], results: Json) -> Answer:
     first, *others = estimates
+    comparison = compare_costs(estimates) if others else None
     if first.summary_only:
         return Answer({"summary": _summary(first)}, first.remarks)
     document = dict.fromkeys(instance(EstimateResultSchema).fields) | results | _outcome(first)
@@ -88,7 +101,7 @@ def _answer(estimates: list[Estimate], results: Json) -> Answer:
     document["alternatives"] = [
         _outcome(other) | {"warnings": dump_warnings(other.remarks.warnings)} for other in others
     ]
-    document["comparison"] = _dump("comparison", compare_costs(estimates) if others else None)
+    document["comparison"] = _dump("comparison", comparison)
     return Answer(document, first.remarks)
 
 
@@ -110,24 +123,4 @@ def _outcome(estimate: Estimate) -> Json:
 
 def _dump(key: str, value: object) -> Json | None:
     """`value` as the result's field `key` writes it."""
-    return instance(EstimateResultSchema).fields[key].serialize(key, {key: value})
-
-
-def _load_settled(carried: Json) -> Settled:
-    schema = instance(SettledSchema)
-    try:
-        return typed(schema, load_checked(schema, carried))
-    except Refusal as refusal:
-        # The designer may come to a plant that no request could state, such as an engine of 20,000 rpm.
-        raise Refusal(
-            Fault(each.field.removeprefix("plant."), each.message) for each in refusal.faults
-        ) from None
-
-
-@contextmanager
-def _faults_of_design(position: int) -> Iterator[None]:
-    try:
-        yield
-    except Refusal as refusal:
-        prefix = f"alternatives.{position - 1}." if position else ""
-        raise Refusal(Fault(prefix + fault.field, fault.message) for fault in refusal.faults) from None
+    return dump_field(instance(EstimateResultSchema).fields[key], value)

@@ -1,6 +1,6 @@
 """The calculation `cathodic-protection`, which joins the outfit formulas to the economic ones."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -8,6 +8,7 @@ from shared._calculations.case import Case
 from shared._calculations.under_way import complete_passage, complete_tariff, top_speed
 from shared._geometry.lines import Profile
 from shared._particulars.water import StatedWater
+from shared._replace import replace
 from shared._stated import UNKNOWN, warn_unused
 from shared.arrays import Floats
 from shared.economics.protection_cost import Comparison, Tariff, compare_systems

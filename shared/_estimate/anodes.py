@@ -1,6 +1,6 @@
 """The anodes of an estimate: their drag, which the plant is designed for, and then their own stage."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from shared._calculations.ship import may_have_nozzles
 from shared._estimate.estimate import Estimate
 from shared._estimate.sailing import drivetrain_of
 from shared._estimate.settled import known
+from shared._replace import replace
 from shared.arrays import Floats
 from shared.matching.conditions import Condition, Sailing
 from shared.outfit._stated_protection import StatedProtection

@@ -1,13 +1,13 @@
 """One design on its way through the stages of an estimate."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from typing import Any, TypeVar
 
 from shared._calculations.brief import Brief
 from shared._calculations.case import Case
 from shared._estimate.settled import Settled
 from shared._remarks import Remarks
+from shared._replace import replace
 from shared.catalogue import Catalogue
 from shared.economics._stated_cost import StatedOption
 from shared.matching.brief import Check
@@ -25,6 +25,18 @@ def without_a_plant() -> Skipped:
     return Skipped("There is no design to work from: see why `matching` was skipped.")
 
 
+class Footing:
+    """What every visit starts from: the brief, and the latest `case` with the hull that it completed.
+
+    It all follows from the request, so a process may keep it from one visit to the next, or load it anew.
+    """
+
+    def __init__(self, brief: Brief, catalogue: Catalogue) -> None:
+        self.notices = Notices()
+        self.case = Case(brief, self.notices, catalogue)
+        self.brief = self.case.brief
+
+
 class Estimate:
     """A stage reads `brief` and `settled`, adds to `settled` and `remarks`, and returns its result.
 
@@ -33,21 +45,12 @@ class Estimate:
     `summary_only` is as in `Notices`.
     """
 
-    def __init__(
-        self,
-        brief: Brief,
-        settled: Settled,
-        remarks: Remarks,
-        catalogue: Catalogue,
-        summary_only: bool = False,
-    ) -> None:
-        self.summary_only = summary_only
-        self._case = Case(brief, Notices(summary_only=summary_only), catalogue)
-        self.brief, self.settled, self.summary = self._case.brief, settled, settled.summary
-        self.remarks = remarks
+    def __init__(self, footing: Footing, settled: Settled, remarks: Remarks, summary_only: bool) -> None:
+        self._footing, self.brief = footing, footing.brief
+        self.settled, self.summary = settled, settled.summary
+        self.remarks, self.summary_only = remarks, summary_only
         self.other_results: dict[str, object] = {}
         self.bill: StatedOption | None = None
-        remarks.keep(self._case.notices)
 
     @property
     def as_settled(self) -> Brief:
@@ -55,11 +58,10 @@ class Estimate:
 
     def case(self, **changes: Any) -> Case:
         """The brief as it now stands, with `changes` to its sections, and with notices of its own."""
-        case = self._case.amended(
-            replace(self.as_settled, **changes), Notices(summary_only=self.summary_only)
-        )
+        brief = replace(self.as_settled, **changes)
+        case = self._footing.case.amended(brief, Notices(summary_only=self.summary_only))
         if "hull" not in changes:
-            self._case = case
+            self._footing.case = case
         return case
 
     def calculate(

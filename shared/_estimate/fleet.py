@@ -38,11 +38,13 @@ def consult_the_fleet(estimate: Estimate) -> FleetPower | None:
     )
     likely = owners.power_for(wanted)
     summary.low_fleet_power, summary.fleet_power, summary.high_fleet_power = likely[:3]
+    _warn_if_unlike(wanted, owners, estimate)
+    if estimate.summary_only:
+        return None
     own = sum(each.vessel.own for each in owners.fleet)
     basis = f"A regression on {likely.by} over {likely.vessels} built vessels."
     if own:
         basis += f" The yard's own, {own} in all, weigh more."
-    _warn_if_unlike(wanted, owners, estimate)
     comparables = owners.nearest_to(wanted, _COMPARABLES)
     return FleetPower(likely.usual, likely.low, likely.high, basis, wanted.lwl, comparables)
 

@@ -1,7 +1,6 @@
 """What a guessed fullness leaves open: the power at both ends of its likely range."""
 
 from contextlib import suppress
-from dataclasses import replace
 
 import numpy as np
 
@@ -11,6 +10,7 @@ from shared._estimate.estimate import Estimate
 from shared._estimate.settled import Fullness, LikelyHull, known
 from shared._particulars.guesses import FULLEST, Guess, Likely
 from shared._particulars.sheet import Sheet
+from shared._replace import replace
 from shared.arrays import Floats
 from shared.matching.powering import predict_power
 from shared.notices import Refusal

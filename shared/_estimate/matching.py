@@ -1,7 +1,6 @@
 """The matching stages: the plant proved afresh, as if a user had posted it, and then its power chain."""
 
 import math
-from dataclasses import replace
 
 import numpy as np
 
@@ -9,14 +8,16 @@ from shared._calculations.brief import Brief
 from shared._calculations.case import Case
 from shared._calculations.matching import matching_request, powering_request, stated_screw
 from shared._estimate.anodes import effect_of_anodes
+from shared._estimate.design import asks_for_a_design
 from shared._estimate.estimate import Estimate, Skipped
 from shared._estimate.fleet import compare_with_the_fleet
 from shared._estimate.fullness import bracket_fullness
 from shared._estimate.machinery import review_machinery
 from shared._estimate.profile import power_the_modes, speeds_of_modes
-from shared._estimate.resistance import predict_tow
+from shared._estimate.resistance import draw_curve, predict_tow
 from shared._estimate.settled import Plant, known
 from shared._fleet import fitted as fitted_factors
+from shared._replace import replace
 from shared.matching._hump import hump_check
 from shared.matching._stated_drive import complete_propulsion
 from shared.matching.match import Match, MatchingRequest, match
@@ -67,7 +68,8 @@ def match_plant(estimate: Estimate) -> Match:
         summary.high_bollard_pull = summary.bollard_pull * scatter
     review_machinery(settled.plant, result.engine, estimate)
     compare_with_the_fleet(estimate)
-    estimate.other_results["anode_effect"] = effect_of_anodes(estimate)
+    if not estimate.summary_only:
+        estimate.other_results["anode_effect"] = effect_of_anodes(estimate)
     power_the_modes(estimate, result)
     if estimate.brief.tow is not None:
         estimate.other_results["towing"] = predict_tow(estimate)
@@ -85,6 +87,11 @@ def _beside_the_other_ratios(case: Case, estimate: Estimate) -> MatchingRequest:
 def power_plant(estimate: Estimate) -> Powering:
     try:
         return _power_chain(estimate)
+    except Skipped:
+        if estimate.summary_only and asks_for_a_design(estimate.brief):
+            # The row was to take its resistance from the power chain: see `redraw_curve`.
+            draw_curve(estimate)
+        raise
     finally:
         # Without a plant there is still an effective power for a guessed hull to bear on.
         bracket_fullness(estimate)

@@ -1,7 +1,6 @@
 """The resistance stages: the ship's own curve, and the tow's."""
 
 import math
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,22 +8,24 @@ from numpy.typing import NDArray
 
 from shared._calculations.case import Case
 from shared._calculations.resistance import (
+    ResistanceRequest,
     TowingRequest,
     predict_resistance,
     predict_towage,
-    resistance_request,
     towing_by_own_curve,
 )
 from shared._estimate.anodes import anodes_under_way
 from shared._estimate.estimate import Estimate, Skipped
 from shared._estimate.fleet import consult_the_fleet
 from shared._estimate.settled import known
+from shared._replace import replace
 from shared._stated import assume, warn_unused
+from shared.arrays import Floats
 from shared.hull import Hull
-from shared.notices import Fault, Notices, Refusal
+from shared.notices import Fault, Notice, Notices, Refusal
 from shared.resistance._blend import Blend
 from shared.resistance.curve import ResistancePoints
-from shared.resistance.model import choose_model, usual_speed
+from shared.resistance.model import ResistanceModel, choose_model, usual_speed
 from shared.resistance.prediction import Prediction
 from shared.resistance.towing import Towage
 from shared.units import DEGREE, KNOT, TONNE_FORCE
@@ -37,52 +38,81 @@ _USUAL_TOW_SPEED = 4 * KNOT
 _MOSTLY = 0.5
 
 
-def predict_curve(estimate: Estimate) -> Prediction:
-    """What owners fit is looked up here too: it needs only the hull, and the design may be sized to it."""
+def predict_curve(estimate: Estimate) -> Prediction | None:
+    """What owners fit is looked up here too: it needs only the hull, and the design may be sized to it.
+
+    Where a plant is to be designed, the curve that is shown is `redraw_curve`'s.
+    """
     case = estimate.case()
+    case.complete(lambda case: case.ship)
     estimate.settled.design_speed = case.brief.propulsion.design_speed or _design_speed(case, case.notices)
     estimate.remarks.keep(case.notices)
     estimate.settled.anodes = anodes_under_way(estimate)
-    curve = _draw_curve(estimate)
+    provisional = case.brief.to_be_designed and not estimate.summary_only
+    curve = draw_curve(estimate, compared=not provisional)
     estimate.other_results["fleet"] = consult_the_fleet(estimate)
-    return curve
+    return None if provisional else curve
 
 
-def _draw_curve(estimate: Estimate) -> Prediction:
-    case, at_speed, required = estimate.case(), Notices(), estimate.brief.requirements.speed
-    design_speed = estimate.settled.design_speed
+def draw_curve(estimate: Estimate, compared: bool = True) -> Prediction:
+    stated = estimate.as_settled.resistance
+    case = estimate.case(
+        resistance=stated.compared_by_default() if compared else replace(stated, compare=False)
+    )
+    ship, design_speed = case.complete(lambda case: case.ship), estimate.settled.design_speed
     assert design_speed is not None
-    speed = required or design_speed
-    model = choose_model(case.ship, max(speed, design_speed), case.notices)
-    point = model.points(speed, at_speed)
-    if at_speed.gaps:
-        field = "requirements.speed_knots" if required else "propulsion.design_speed_knots"
-        raise Refusal(
-            Fault(field if gap.field == "speed_knots" else gap.field, gap.message) for gap in at_speed.gaps
-        )
-    estimate.remarks.keep(case.notices)
-    estimate.summary.resistance_method = model.method.name
-    estimate.summary.service_speed, estimate.summary.resistance = speed, known(point.service_total)
-    if any(warning.code == "blunt_entrance" for warning in at_speed.warnings):
-        _check_guessed_entrance(estimate, case.hull, point)
-
+    speed = estimate.brief.requirements.speed or design_speed
+    model = choose_model(ship, max(speed, design_speed), case.notices)
     speeds = estimate.brief.curve_speed
     if speeds is None:
         speeds = _round_speeds(*model.speed_range(), _REACH * max(speed, design_speed), speed, design_speed)
-    options = estimate.as_settled.resistance.compared_by_default()
-    result = estimate.calculate(resistance_request, predict_resistance, speed=speeds, resistance=options)
-    estimate.settled.curve_speed = speeds[np.broadcast_to(result.points.status.ok, speeds.shape)]
+    result = predict_resistance(ResistanceRequest(ship, speeds), case.notices)
+    estimate.summary.resistance = known(_resistance_at(speed, result.points, model, case.notices, estimate))
+    case.notices.raise_faults()
+    estimate.settled.curve_speed = speeds[np.isfinite(result.points.total)]
+    if not estimate.settled.curve_speed.size:
+        result.points.status.raise_gaps()
+    estimate.remarks.keep(case.notices)
+    estimate.summary.resistance_method, estimate.summary.service_speed = model.method.name, speed
     if isinstance(model.predictor, Blend):
         estimate.settled.allowance = known(model.predictor.fitted_allowance)
     return result
 
 
 def redraw_curve(estimate: Estimate) -> None:
-    """Once the plant turns out to have other appendages or anodes than were allowed for."""
+    """Once the plant turns out to have other appendages or anodes than were allowed for.
+
+    A sweep's row shows no curve, and takes its resistance and those assumptions from the matching stages.
+    """
     assumptions = estimate.remarks.assumptions
-    for field in [field for field in assumptions if field.startswith("hull.appendages.")]:
-        del assumptions[field]
-    estimate.other_results["resistance"] = _draw_curve(estimate)
+    if estimate.brief.hull and estimate.brief.hull.appendages is None:
+        for field in [field for field in assumptions if field.startswith("hull.appendages.")]:
+            del assumptions[field]
+    if not estimate.summary_only or _has_a_blunt_entrance(estimate.remarks.warnings):
+        estimate.other_results["resistance"] = draw_curve(estimate)
+
+
+def _resistance_at(
+    speed: float, curve: ResistancePoints, model: ResistanceModel, of_the_curve: Notices, estimate: Estimate
+) -> Floats:
+    """With the sea margin. It is read off the curve, unless it is not there or must be looked into."""
+    on_it = curve.service_total[np.abs(curve.speed - speed) < 1e-9]
+    if on_it.size and math.isfinite(on_it[0]) and not _has_a_blunt_entrance(of_the_curve.warnings):
+        return on_it[0]
+    point = model.points(speed, at_speed := Notices())
+    if at_speed.gaps:
+        required = estimate.brief.requirements.speed
+        field = "requirements.speed_knots" if required else "propulsion.design_speed_knots"
+        raise Refusal(
+            Fault(field if gap.field == "speed_knots" else gap.field, gap.message) for gap in at_speed.gaps
+        )
+    if _has_a_blunt_entrance(at_speed.warnings):
+        _check_guessed_entrance(estimate, model.ship.hull, point)
+    return point.service_total
+
+
+def _has_a_blunt_entrance(warnings: list[Notice]) -> bool:
+    return any(warning.code == "blunt_entrance" for warning in warnings)
 
 
 def predict_tow(estimate: Estimate) -> Towage:

@@ -1,6 +1,6 @@
 """What the stages of an estimate have settled so far. It is also what one service hands to the next."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from shared._calculations.brief import Brief
 from shared._particulars.sheet import StatedTunnel
+from shared._replace import replace
 from shared.arrays import Floats
 from shared.economics._stated_profile import StatedMode, StatedOperation, StatedThrusterUse
 from shared.engine import Engine

@@ -20,6 +20,18 @@ from shared.notices import Fault, Notices, Refusal
 from shared.propeller._stated_propeller import screw_count
 from shared.resistance.model import usual_speed
 
+# Every fault of these is met by the resistance stage or the design stage.
+_SECTIONS_OF_A_DESIGN = frozenset(
+    {"name", "note", "project", "hull", "water", "resistance", "requirements", "propeller", "selection"}
+    | {"propulsion", "gearbox", "engine", "engines"}
+)
+
+
+def is_vetted_by_its_stages(brief: Brief) -> bool:
+    """Whether the stages meet a fault wherever `vet` would find one, so that it need not run first."""
+    lacks_a_tow = brief.requirements.tow_speed is not None
+    return brief.written <= _SECTIONS_OF_A_DESIGN and asks_for_a_design(brief) and not lacks_a_tow
+
 
 def vet(case: Case) -> None:
     """Raise a `Refusal` with the faults of all its sections, or else of its alternatives'."""

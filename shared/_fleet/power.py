@@ -4,6 +4,7 @@ Owners power a slow ship for weather, manoeuvring and shaft generators, and not 
 is a second answer, beside the least power that meets a brief.
 """
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -145,16 +146,16 @@ def _distance(built: Built, wanted: Outline) -> float:
     """The root of the summed squares of the logarithms by which they differ, with a toll for another kind."""
     other = built.outline
     gaps = [
-        np.log(other.lwl / wanted.lwl),
-        np.log(other.beam / wanted.beam),
-        np.log(other.volume / wanted.volume) / 3,
+        math.log(other.lwl / wanted.lwl),
+        math.log(other.beam / wanted.beam),
+        math.log(other.volume / wanted.volume) / 3,
     ]
     for theirs, ours, power in (
         (other.speed, wanted.speed, 1.5),
         (other.bollard_pull, wanted.bollard_pull, 0.5),
     ):
         if ours:
-            gaps.append(power * np.log(theirs / ours) if theirs else 0.25)
+            gaps.append(power * math.log(theirs / ours) if theirs else 0.25)
     gaps.append(
         0.0
         if other.kind in (wanted.kind, *like_kinds(wanted.kind))
@@ -162,4 +163,4 @@ def _distance(built: Built, wanted: Outline) -> float:
         if family_of(other.kind) == family_of(wanted.kind)
         else 0.9
     )
-    return float(np.linalg.norm(gaps)) / (2 if built.vessel.own else 1)
+    return math.hypot(*gaps) / (2 if built.vessel.own else 1)

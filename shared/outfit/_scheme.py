@@ -1,11 +1,10 @@
 """A whole protection scheme from the `protection` section. `notices` here are the whole request's."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from shared._geometry.lines import Profile
 from shared._particulars.water import TEMPERATURE, StatedWater
+from shared._replace import replace
 from shared._stated import UNKNOWN, assume, needed, or_unknown, stated_or, warn_unused
 from shared.arrays import Floats
 from shared.hull import Hull

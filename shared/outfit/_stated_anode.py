@@ -1,10 +1,11 @@
 """The `protection.anode` section: one piece, with whatever was left out made to agree with the rest."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
+from shared._replace import replace
 from shared._stated import Default, DefaultChoice, stated_or, warn_unused
 from shared.arrays import Floats, Mask
 from shared.notices import Notices

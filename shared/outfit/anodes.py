@@ -1,9 +1,10 @@
 """One sacrificial anode: its alloy, its shape, and the current that it gives when new and when spent."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
+from shared._replace import replace
 from shared.arrays import Floats
 from shared.ranges import Method
 from shared.units import HOUR

@@ -1,10 +1,11 @@
 """A hull's cathodic protection: sacrificial anodes with their drag, and impressed current beside them."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import reduce
 
 import numpy as np
 
+from shared._replace import replace
 from shared.arrays import Floats, Mask
 from shared.notices import Notices
 from shared.outfit import anodes

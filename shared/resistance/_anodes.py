@@ -6,11 +6,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from shared._boundary_layer import DRAG_COEFFICIENTS, pressure_ratio
+from shared._boundary_layer import DRAG_COEFFICIENTS, distance_for, pressure_ratio
 from shared._stated import stated_or
 from shared.arrays import Floats
 from shared.notices import Notices
-from shared.solvers import find_root
 from shared.water import Water
 
 # Inside the boundary layer, a block's drag goes with this power of its distance from the bow.
@@ -66,6 +65,4 @@ def drag_coefficients(stated: NDArray[Any] | None, notices: Notices) -> tuple[fl
 
 def equivalent_distance(height: Floats, from_bow: NDArray[Any], speed: Floats, water: Water) -> float:
     """The one distance from the bow that gives these anodes the same drag, at this speed."""
-    mean = np.mean(pressure_ratio(height, from_bow, speed, water))
-    nearest, furthest = 0.9 * from_bow.min(), 1.1 * from_bow.max()
-    return float(find_root(lambda x: pressure_ratio(height, x, speed, water) - mean, nearest, furthest))
+    return float(distance_for(pressure_ratio(height, from_bow, speed, water).mean(), height, speed, water))

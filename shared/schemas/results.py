@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 from marshmallow import Schema, fields
-from numpy.typing import NDArray
 
 from shared._severity import CAUTION, severity_of
 from shared.notices import Assumption, Notice, Notices, Outcome
@@ -94,27 +93,37 @@ class Points(Groups):
             return None
         columns = list(self.columns(value))
         outcome = next((values for _, _, values in columns if isinstance(values, Outcome)), Outcome())
-        ok = outcome.ok
-        sizes = [np.size(values) for values in (ok, *(values for _, _, values in columns))]
+        ok = _listed(outcome.ok)
+        lists = [_listed(values) for _, _, values in columns]
+        sizes = [len(values) for values in (ok, *lists)]
         count = max(sizes) if all(sizes) else 0
-        cells = [_cells(field, values, ok, count) for _, field, values in columns]
+        ok = _spread(ok, count)
+        cells = [
+            outcome.labels(count) if values is outcome else _cells(field, _spread(listed, count), ok)
+            for (_, field, values), listed in zip(columns, lists, strict=True)
+        ]
         keys = [key for key, _, _ in columns]
         return [dict(zip(keys, row, strict=True)) for row in zip(*cells, strict=True)]
 
 
-def _cells(field: fields.Field[Any], values: Any, ok: Any, count: int) -> list[Any]:
-    if isinstance(values, Outcome):
-        return values.labels(count)
-    if values is None:
-        return [None] * count
-    if isinstance(field, Figure):
-        shown = np.where(ok | field.input, values / field.unit.factor, np.nan)
-        return [tidy(cell) for cell in _spread(shown, count).tolist()]
-    return np.where(ok, _spread(values, count).astype(object), np.array(None)).tolist()
+def _cells(field: fields.Field[Any], values: list[Any], ok: list[bool]) -> list[Any]:
+    if not isinstance(field, Figure):
+        return [value if shown else None for value, shown in zip(values, ok, strict=True)]
+    factor, always = field.unit.factor, field.input
+    return [
+        tidy(value / factor) if (shown or always) and value is not None else None
+        for value, shown in zip(values, ok, strict=True)
+    ]
 
 
-def _spread(values: Any, count: int) -> NDArray[Any]:
-    return np.broadcast_to(values, (count,))
+def _listed(values: Any) -> list[Any]:
+    if isinstance(values, np.ndarray | np.generic):
+        return values.ravel().tolist()
+    return list(values) if isinstance(values, list | tuple) else [values]
+
+
+def _spread(values: list[Any], count: int) -> list[Any]:
+    return values * count if len(values) == 1 else values
 
 
 class WarningSchema(Schema):
@@ -156,14 +165,17 @@ def cautions_first(warnings: Iterable[Json]) -> list[Json]:
 
 
 def dump_assumptions(assumptions: Iterable[Assumption]) -> list[Json]:
-    return [{"field": each.field, "value": _plain(each.value), "basis": each.basis} for each in assumptions]
+    return [{"field": each.field, "value": plain(each.value), "basis": each.basis} for each in assumptions]
 
 
-def _plain(value: Any) -> Any:
+def plain(value: Any) -> Any:
+    """An assumed value as JSON has it."""
+    if isinstance(value, float):
+        return tidy(value)
     if isinstance(value, np.ndarray | np.generic):
         value = value.tolist()
     if isinstance(value, list | tuple):
-        return [_plain(item) for item in value]
+        return [plain(item) for item in value]
     if isinstance(value, dict):
-        return {key: _plain(item) for key, item in value.items()}
+        return {key: plain(item) for key, item in value.items()}
     return tidy(value) if isinstance(value, float) else value

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping
+from contextlib import suppress
 from functools import cache, cached_property
 from typing import Any, ClassVar
 
@@ -11,6 +12,7 @@ from marshmallow import EXCLUDE, Schema, ValidationError, fields, post_dump, val
 from shared._stated import UNKNOWN
 from shared._wording import LONGEST_TEXT, misspelt
 from shared.notices import Fault, Notices, Refusal
+from shared.schemas import _direct
 from shared.schemas._vocabulary import folded, is_a_known_word, words_for
 from shared.schemas.fields import Quantity, without_nulls
 from shared.schemas.units import is_unit
@@ -35,6 +37,12 @@ class Section(Schema):
     class Meta:
         # `_refuse_unknown_keys` refuses them, with a better message than marshmallow's.
         unknown = EXCLUDE
+
+    def load(self, data: Any, **options: Any) -> Any:
+        if type(data) is dict and not any(options.values()):
+            with suppress(ValidationError):
+                return _direct.load(self, data)
+        return super().load(data, **options)
 
     @validates_schema(pass_original=True, skip_on_field_errors=False)
     def _refuse_unknown_keys(self, data: Any, original: Any, **kwargs: Any) -> None:
@@ -108,6 +116,8 @@ def typed(schema: Any, values: Mapping[str, Any], **more: Any) -> Any:
 
 
 def _typed_value(field: Any, value: Any) -> Any:
+    if isinstance(value, float | str):
+        return value
     if value is None:
         # Where a request may give null for a quantity, it means "not known", and takes no default.
         return UNKNOWN if isinstance(field, Quantity) else None

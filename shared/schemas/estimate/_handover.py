@@ -7,19 +7,20 @@ from marshmallow import Schema
 
 from shared._estimate.settled import Plant, Settled
 from shared._remarks import Remarks
-from shared.notices import Assumption, Notice
+from shared.notices import Assumption, Fault, Notice, Refusal
 from shared.schemas import units
+from shared.schemas._direct import dump_field
 from shared.schemas.economics.operation import ModeSchema
 from shared.schemas.engine import EngineSchema
 from shared.schemas.estimate.result import EstimateSummarySchema, FullnessSchema
-from shared.schemas.fields import Part, Quantities, Several
+from shared.schemas.fields import Part, Quantities, Several, without_nulls
 from shared.schemas.matching.results import CalibrationResultSchema, CheckSchema
 from shared.schemas.propeller.sections import PropellerSchema
 from shared.schemas.propulsion import GearboxSchema, PropulsionSchema
 from shared.schemas.resistance.fittings import TunnelSchema
 from shared.schemas.resistance.options import AnodesSchema
-from shared.schemas.results import Figure, Group, Groups, Json, dump_assumptions
-from shared.schemas.section import Section
+from shared.schemas.results import Figure, Group, Groups, Json, plain
+from shared.schemas.section import Section, instance, load_checked, typed
 
 
 class _PlantSchema(Schema):
@@ -49,32 +50,53 @@ class SettledSchema(Section):
     fuel_price = Figure()
 
 
-def dump_remarks(remarks: Remarks) -> Json:
-    """A warning travels as its template and values, so that a later stage can still tell a repeat."""
-    warnings = [
-        {
-            "code": warning.code,
-            "field": warning.field,
-            "template": warning.template,
-            "values": {name: _finite(value) for name, value in warning.values.items()},
-        }
-        for warning in remarks.warnings
-    ]
-    return {"warnings": warnings, "assumptions": dump_assumptions(remarks.assumptions.values())}
+class Handover:
+    """One design as a visit finds it, or before the first. What the visit leaves alone goes on as it came."""
 
-
-def load_remarks(carried: Json) -> Remarks:
-    warnings = [
-        Notice(
-            warning["code"],
-            warning["field"],
-            warning["template"],
-            True,
-            {name: math.nan if value is None else value for name, value in warning["values"].items()},
+    def __init__(self, carried: Json | None) -> None:
+        self._carried = carried = carried or {"settled": {}, "warnings": [], "assumptions": {}}
+        self.settled = _load_settled(carried["settled"])
+        self.remarks = Remarks(
+            [_load_warning(*warning) for warning in carried["warnings"]],
+            {path: Assumption(path, *rest) for path, rest in carried["assumptions"].items()},
         )
-        for warning in carried["warnings"]
-    ]
-    return Remarks(warnings, {each["field"]: Assumption(**each) for each in carried["assumptions"]})
+        self._settled = dict(vars(self.settled), summary=None)
+        self._assumed = dict(self.remarks.assumptions)
+
+    def onward(self) -> Json:
+        """A warning travels as its template and values, so that a later stage can still tell a repeat."""
+        schema, settled = instance(SettledSchema), dict(self._carried["settled"])
+        for name, value in vars(self.settled).items():
+            if value is not self._settled[name]:
+                settled[schema.keys[name]] = dump_field(schema.fields[schema.keys[name]], value)
+        assumed, carried = self._assumed, self._carried["assumptions"]
+        return {
+            "settled": without_nulls(settled | {"summary": without_nulls(settled["summary"])}),
+            "warnings": [
+                [each.code, each.field, each.template, {key: _finite(x) for key, x in each.values.items()}]
+                for each in self.remarks.warnings
+            ],
+            "assumptions": {
+                path: carried[path] if each is assumed.get(path) else [plain(each.value), each.basis]
+                for path, each in self.remarks.assumptions.items()
+            },
+        }
+
+
+def _load_settled(carried: Json) -> Settled:
+    schema = instance(SettledSchema)
+    try:
+        return typed(schema, load_checked(schema, carried))
+    except Refusal as refusal:
+        # The designer may come to a plant that no request could state, such as an engine of 20,000 rpm.
+        raise Refusal(
+            Fault(each.field.removeprefix("plant."), each.message) for each in refusal.faults
+        ) from None
+
+
+def _load_warning(code: str, field: str, template: str, values: Json) -> Notice:
+    figures = {name: math.nan if value is None else value for name, value in values.items()}
+    return Notice(code, field, template, True, figures)
 
 
 def _finite(value: Any) -> Any:
