@@ -96,7 +96,7 @@ def _resistance_at(
     speed: float, curve: ResistancePoints, model: ResistanceModel, of_the_curve: Notices, estimate: Estimate
 ) -> Floats:
     """With the sea margin. It is read off the curve, unless it is not there or must be looked into."""
-    on_it = curve.service_total[np.abs(curve.speed - speed) < 1e-9]
+    on_it = np.asarray(curve.service_total)[np.abs(curve.speed - speed) < 1e-9]
     if on_it.size and math.isfinite(on_it[0]) and not _has_a_blunt_entrance(of_the_curve.warnings):
         return on_it[0]
     point = model.points(speed, at_speed := Notices())

@@ -65,4 +65,5 @@ def drag_coefficients(stated: NDArray[Any] | None, notices: Notices) -> tuple[fl
 
 def equivalent_distance(height: Floats, from_bow: NDArray[Any], speed: Floats, water: Water) -> float:
     """The one distance from the bow that gives these anodes the same drag, at this speed."""
-    return float(distance_for(pressure_ratio(height, from_bow, speed, water).mean(), height, speed, water))
+    mean = np.sum(pressure_ratio(height, from_bow, speed, water)) / from_bow.size
+    return float(distance_for(mean, height, speed, water))
