@@ -6,6 +6,7 @@ from typing import Any
 from marshmallow import fields
 
 from services._hulls.results import schemas_of
+from services.reports.view import value_at
 from shared.schemas.fields import Text
 from shared.schemas.results import Json
 from shared.schemas.sweep_columns import STATUS, WARNINGS
@@ -15,6 +16,11 @@ def users_text(document: Json, request: Json, rows: Sequence[Json] = ()) -> Iter
     """`request` is the one posted, or a sweep's `base`. A row's cells may come from the user's file."""
     yield from _texts_in(request, schemas_of(document["calculation"])[0])
     result = document["result"]
+    if document["calculation"] == "estimate" and "ok_rows" not in result:
+        # These may come from the yard's catalogue files.
+        yield from (vessel["name"] for vessel in value_at(result, "fleet.comparables") or ())
+        if (engine := value_at(result, "design.engine")) and engine.get("model"):
+            yield engine["name"]
     if "ok_rows" in result:
         cells = (
             cell

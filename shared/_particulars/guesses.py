@@ -230,8 +230,7 @@ class _Guesser:
             DISAGREE,
             "depth_m",
             f"The depth suggests a draught of {{by_depth:.3g}} m, but {for_a(self.kind)} of this weight "
-            "floats at "
-            "{low:.3g} to {high:.3g} m, so {held:.3g} m is used. Give `draught_m`.",
+            "it is {low:.3g} to {high:.3g} m, so {held:.3g} m is used. Give `draught_m`.",
             np.maximum(by_depth / held, held / by_depth) > TOLERANCE,
             by_depth=by_depth,
             low=floating.low,

@@ -1,5 +1,6 @@
 """The workbench: a static page that is a client of the public API."""
 
+import time
 from collections.abc import Callable
 from functools import cache
 
@@ -20,6 +21,8 @@ _CONTENT_POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; connect-src 'self'; "
     "img-src data:; frame-src blob:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
 )
+
+_MOST_TRANSLATING_S = 5
 
 blueprint = Blueprint("workbench", __name__, static_folder="static", static_url_path="/workbench")
 
@@ -50,7 +53,11 @@ def _translations() -> Response:
     """The API's messages, which are English, in the page's language."""
     asked = load_checked(instance(_TranslationsSchema), json_body())
     language = LANGUAGES[asked.get("language", "en")]
-    return json_response([language.text(text) for text in asked["texts"]])
+    # Our own messages take milliseconds, but a text made to be hard can take a second.
+    deadline = time.monotonic() + _MOST_TRANSLATING_S
+    return json_response(
+        [language.text(text) if time.monotonic() < deadline else text for text in asked["texts"]]
+    )
 
 
 @blueprint.post("/v1/_workbench/project")

@@ -72,7 +72,9 @@ def import_sections(result: View, basis: Basis) -> list[Section]:
 
 def hydrostatics_opening(result: View) -> Opening:
     afloat = (point for point in result.parts("points") if point["volume_m3"] is not None)
-    deepest = max(afloat, key=lambda point: point["draught_m"])
+    deepest = max(afloat, key=lambda point: point["draught_m"], default=None)
+    if deepest is None:
+        return Opening("The hull has no waterline at any of these draughts.")
     draught, displacement = deepest.say("draught_m"), deepest.say("displacement_t")
     if result["sketch"]:
         verdict = f"At a draught of {draught}, a sketch of the hull displaces {displacement}."

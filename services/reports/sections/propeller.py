@@ -9,7 +9,7 @@ from services.reports.view import View, table_of
 
 _OPEN_WATER = "advance_ratio, kt, kt_nozzle, kq, efficiency, status"
 _CANDIDATES = (
-    "name=Propeller, rpm=Speed, diameter_m, pitch_ratio, efficiency, thrust_per_shaft_kn, "
+    "name=Propeller, rpm=Propeller speed, diameter_m, pitch_ratio, efficiency, thrust_per_shaft_kn, "
     "power_per_shaft_kw, cavitation.loading=Thrust loading, cavitation.limit=Burrill limit, feasible"
 )
 _JET = (
@@ -59,7 +59,8 @@ def selection_opening(result: View) -> Opening:
     merit = "efficiency" if selected["bollard_pull_t"] is None else "bollard_pull_t"
     choice = f"name=Propeller, diameter_m, pitch_ratio, rpm, {merit}, thrust_per_shaft_kn, power_per_shaft_kw"
     choice_in_brief = (
-        "name=Propeller, rpm=Speed, diameter_m, pitch_ratio, efficiency, thrust_per_shaft_kn, feasible"
+        "name=Propeller, rpm=Propeller speed, diameter_m, pitch_ratio, efficiency, thrust_per_shaft_kn, "
+        "feasible"
     )
     return Opening(verdict, selected.figures(choice), True, table=_candidates(result, choice_in_brief))
 
@@ -71,7 +72,7 @@ def _jet_opening(result: View, jet: View) -> Opening:
         f"{candidate.say('thrust_per_shaft_kn')} for {candidate.say('power_per_shaft_kw')}."
     )
     figures = jet.figures("diameter_m=Impeller diameter, nozzle_diameter_m") + candidate.figures(
-        "rpm=Speed, thrust_per_shaft_kn, power_per_shaft_kw, bollard_pull_t"
+        "rpm=Propeller speed, thrust_per_shaft_kn, power_per_shaft_kw, bollard_pull_t"
     )
     return Opening(verdict, figures, candidate["feasible"], table=_jet_curve(jet))
 
@@ -106,7 +107,7 @@ def selection_section(result: View, basis: Basis) -> Section:
         drawn.table(
             "duties",
             f"Where {drawn['name']} works",
-            "name=Duty, rpm=Speed, pitch_ratio, advance_ratio, kt, efficiency, cavitation_number, "
+            "name=Duty, rpm=Propeller speed, pitch_ratio, advance_ratio, kt, efficiency, cavitation_number, "
             "cavitation_loading=Thrust loading, cavitation_limit=Burrill limit",
         ),
         selected.facts(
@@ -137,5 +138,5 @@ def _candidates(result: View, choice: str) -> Table:
 def _refused(result: View) -> Table:
     refused = [candidate for candidate in result.parts("candidates") if not candidate["feasible"]]
     return table_of(
-        refused, "Why candidates are not feasible", "name=Propeller, rpm=Speed, reasons"
+        refused, "Why candidates are not feasible", "name=Propeller, rpm=Propeller speed, reasons"
     ).as_shown()

@@ -107,9 +107,7 @@ def _verdict(result: Json, headings: Mapping[str, Heading]) -> str:
         best = result["best"][0]
         columns = [*(axis["path"] for axis in result["axes"]), result["objectives"][0]["column"]]
         facts = (Fact(headings[column], best.get(column)) for column in dict.fromkeys(columns))
-        said = "; ".join(
-            f"{uncapitalised(fact.heading.label).replace(':', '')} {spoken(fact)}" for fact in facts
-        )
+        said = "; ".join(f"{uncapitalised(fact.heading.label)} {spoken(fact)}" for fact in facts)
         return f"{verdict} The best is row {best[ROW]}: {said}."
     return (
         f"{verdict} None is within the limits."
