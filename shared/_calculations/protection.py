@@ -104,8 +104,7 @@ def _stern_gear(protection: StatedProtection, case: Case) -> SternGear:
         return stern
     if stated.count is None or stated.diameter is None or protection.zones or not case.brief.hull:
         return stern
-    usual = usual_nozzle(stated) if stated.nozzle else B_SERIES
-    series = SERIES[stated.series or usual.name]
+    series = SERIES[stated.series] if stated.series else usual_nozzle(stated) if stated.nozzle else B_SERIES
     area_ratio: Floats = UNKNOWN
     if series.ducted:
         area_ratio = np.float64(series.members()[0][1])

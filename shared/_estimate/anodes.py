@@ -13,8 +13,7 @@ from shared._replace import replace
 from shared.arrays import Floats
 from shared.matching.conditions import Condition, Sailing
 from shared.outfit._stated_protection import StatedProtection
-from shared.outfit.anode_layout import after_share, lay_out
-from shared.outfit.protection import count_anodes, refuse_countless
+from shared.outfit.protection import count_anodes, distances_from_bow, refuse_countless
 from shared.propeller._stern import largest_if_given
 from shared.resistance._anodes import StatedAnodes, equivalent_distance
 
@@ -60,7 +59,6 @@ def anodes_under_way(estimate: Estimate) -> StatedAnodes | None:
     counts, anode = count_anodes(scheme), scheme.anode
     refuse_countless(counts, case.notices)
     case.notices.raise_faults()
-    layout = lay_out(int(counts.count) // 2, after_share(scheme.zones), scheme.plating, anode.length)
     assert scheme.passage is not None
     return StatedAnodes(
         int(counts.count),
@@ -68,7 +66,7 @@ def anodes_under_way(estimate: Estimate) -> StatedAnodes | None:
         anode.height,
         anode.gap or None,
         equivalent_distance(
-            anode.height + anode.gap, scheme.plating.length - layout.x, scheme.passage.speed, case.water
+            anode.height + anode.gap, distances_from_bow(scheme, counts), scheme.passage.speed, case.water
         ),
         np.array(scheme.passage.drag_coefficients),
     )

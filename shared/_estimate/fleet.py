@@ -97,7 +97,7 @@ def _warn_of_two_hulls(estimate: Estimate) -> None:
 
 def _warn_if_unlike(wanted: Outline, owners: Owners, estimate: Estimate) -> None:
     kinds = (wanted.kind, *like_kinds(wanted.kind)) if wanted.kind == "fast_craft" else (wanted.kind,)
-    lengths = [each.outline.lwl for each in owners.fleet if each.outline.kind in kinds]
+    lengths = [length for kind in kinds for length in owners.lengths.get(kind, ())]
     if not lengths or not min(lengths) / _REACH <= wanted.lwl <= max(lengths) * _REACH:
         template = (
             "The fleet has no {noun} of about this length, so what owners fit is an extrapolation from other "

@@ -71,6 +71,12 @@ class Owners:
         return sorted(self.fleet, key=lambda built: _distance(built, outline))[:count]
 
     @cached_property
+    def lengths(self) -> dict[str, list[float]]:
+        """Of the vessels of each kind."""
+        outlines = [each.outline for each in self.fleet]
+        return {kind: [each.lwl for each in outlines if each.kind == kind] for kind in FAMILIES}
+
+    @cached_property
     def _by_pull(self) -> "_Regression":
         return _Regression(
             "pull and length", _pull_terms, [each for each in self.fleet if each.outline.bollard_pull]

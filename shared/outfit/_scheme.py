@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from shared._elementwise import both, either, everywhere
 from shared._geometry.lines import Profile
 from shared._particulars.water import TEMPERATURE, StatedWater
 from shared._replace import replace
@@ -71,7 +72,7 @@ def water_resistivity(
     if stated.resistivity is not None:
         warn_unused(own, "The given resistivity is used.", salinity=stated.salinity)
         return stated.resistivity
-    if stated.salinity is None and np.all(water.density < _FRESH_DENSITY):
+    if stated.salinity is None and everywhere(water.density < _FRESH_DENSITY):
         return assume(own, key, 20.0, "river water (unverified); a measured value may be far higher")
     if stated.salinity is None and stated_water.temperature is None:
         return assume(own, key, 0.2, "tropical sea water (unverified); at 10 C it is 0.26 to 0.30")
@@ -95,7 +96,7 @@ def _utilisation(stated: StatedProtection, anode: Anode, notices: Notices) -> Fl
     notices.refuse(
         key,
         "Nothing would be left of a stand-off anode to give current. Lower this, or give `core_diameter_m`.",
-        np.logical_and(anode.shape == "stand_off", (utilisation >= 1) & (anode.core_diameter == 0)),
+        both(anode.shape == "stand_off", (utilisation >= 1) & (anode.core_diameter == 0)),
     )
     return utilisation
 
@@ -154,7 +155,7 @@ def _equipment(stated: StatedImpressedCurrent, resistivity: Floats, notices: Not
         max_voltage=defaults.MAX_VOLTAGE.fill(stated.max_voltage, notices),
         cable_length=defaults.CABLE_LENGTH.fill(stated.cable_length, notices),
         cable_section=defaults.CABLE_SECTION.fill(stated.cable_section, notices),
-        loading=np.where(resistivity > FRESH_RESISTIVITY, FRESH_LOADING, SEA_LOADING),
+        loading=either(resistivity > FRESH_RESISTIVITY, FRESH_LOADING, SEA_LOADING),
     )
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from shared._elementwise import both, either, everywhere
 from shared._replace import replace
 from shared._stated import Default, DefaultChoice, stated_or, warn_unused
 from shared.arrays import Floats, Mask
@@ -52,7 +53,7 @@ class StatedAnode:
 
 
 def complete_anode(stated: StatedAnode, resistivity: Floats, notices: Notices) -> Anode:
-    usual_material = "magnesium" if np.all(resistivity > FRESH_RESISTIVITY) else "zinc"
+    usual_material = "magnesium" if everywhere(resistivity > FRESH_RESISTIVITY) else "zinc"
     material = stated_or(
         stated.material, notices, "material", usual_material, "the usual alloy in this water"
     )
@@ -64,7 +65,7 @@ def complete_anode(stated: StatedAnode, resistivity: Floats, notices: Notices) -
     )
     _check_alloy(stated, material, resistivity, notices)
     mass, (length, width, height) = _mass_and_sides(stated, alloy.density, notices)
-    shape = _shape(stated, np.asarray(length >= 4 * np.maximum(width, height) * (1 - 1e-9)), notices)
+    shape = _shape(stated, length >= 4 * np.maximum(width, height) * (1 - 1e-9), notices)
     core = 0.0 if stated.core_diameter is None else stated.core_diameter
     template = "The insert is thicker than the anode."
     notices.refuse("core_diameter_m", template, core >= np.minimum(width, height))
@@ -81,8 +82,8 @@ def report_scaled_size(anode: Anode, notices: Notices) -> None:
 
 
 def usual_utilisation(anode: Anode) -> Floats:
-    stubby = np.logical_and(anode.shape == "stand_off", anode.length < 4 * anode.radius)
-    return np.where(stubby, SHORT_STAND_OFF_UTILISATION, UTILISATIONS[anode.shape])
+    stubby = both(anode.shape == "stand_off", anode.length < 4 * anode.radius)
+    return either(stubby, SHORT_STAND_OFF_UTILISATION, UTILISATIONS[anode.shape])
 
 
 def _mass_and_sides(stated: StatedAnode, density: float, notices: Notices) -> tuple[Floats, list[Floats]]:
@@ -117,13 +118,13 @@ def _mass_and_sides(stated: StatedAnode, density: float, notices: Notices) -> tu
 def _shape(stated: StatedAnode, long: Mask, notices: Notices) -> str:
     shape = SHAPE.fill(stated.shape, notices)
     if shape == "flush":
-        return "long_flush" if np.all(long) else "short_flush"
+        return "long_flush" if everywhere(long) else "short_flush"
     notices.warn(
         "out_of_range",
         SHAPE.key,
         "The formula for `long_flush` needs a length of 4 times the width and height, which this anode "
         "lacks.",
-        np.logical_and(shape == "long_flush", np.logical_not(long)),
+        both(shape == "long_flush", np.logical_not(long)),
     )
     return shape
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from shared._elementwise import anywhere
 from shared._stated import assume, stated_or, warn_unused
 from shared.arrays import Floats
 from shared.hull import Hull, wetted_area
@@ -72,7 +73,8 @@ def complete_zones(
         minor=True,
     )
     lowest = min(
-        (np.min(zone.current_density) for zone in zones if zone.kind in COATED_KINDS), default=np.inf
+        (np.asarray(zone.current_density).min() for zone in zones if zone.kind in COATED_KINDS),
+        default=np.inf,
     )
     own.warn(
         "low_current_density",
@@ -150,7 +152,7 @@ def _plating_zones(stated: StatedProtection, hull: Hull, coated: Span, notices: 
         Zone("stern", "stern", STERN_SHARE * area, *densities),
     ]
     others = sum(part.area for part in hull.appendages if not _is_rudder(part.kind))
-    return [*zones, Zone("appendages", "hull", others, *densities)] if np.any(others > 0) else zones
+    return [*zones, Zone("appendages", "hull", others, *densities)] if anywhere(others > 0) else zones
 
 
 def _screw_zones(stated: StatedProtection, stern: SternGear, notices: Notices) -> list[Zone]:
@@ -171,7 +173,7 @@ def _screw_zones(stated: StatedProtection, stern: SternGear, notices: Notices) -
 
 def _rudder_zones(stated: StatedProtection, hull: Hull, stern: SternGear, notices: Notices) -> list[Zone]:
     listed = sum(part.area for part in hull.appendages if _is_rudder(part.kind))
-    if np.any(listed > 0):
+    if anywhere(listed > 0):
         area, basis = listed, "the hull's rudders, and its appendages that have no `kind`"
     elif stern.waterjet:
         area, basis = 0.0, "a waterjet boat has no rudders"
@@ -181,7 +183,7 @@ def _rudder_zones(stated: StatedProtection, hull: Hull, stern: SternGear, notice
         area = current_demand.wetted_rudder_area(hull, stern.count)
         basis = "twice the profile area by the BKI rule"
     area = stated_or(stated.rudder_area, notices, "rudder_area_m2", area, basis)
-    return [_fitting_zone("rudders", area, notices)] if np.any(area > 0) else []
+    return [_fitting_zone("rudders", area, notices)] if anywhere(area > 0) else []
 
 
 def _fitting_zone(kind: str, area: Floats, notices: Notices) -> Zone:

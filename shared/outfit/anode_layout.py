@@ -1,8 +1,9 @@
 """Where one ship's anodes go: in port and starboard pairs, closer together where more current is drawn."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -56,6 +57,14 @@ class Layout:
     demihull: NDArray[Any] | None = None
 
 
+class Side(NamedTuple):
+    """One side's anodes: each one's share of the length from aft, its frame, and how many of them are aft."""
+
+    position: NDArray[Any]
+    frame: NDArray[Any] | None
+    aft: int
+
+
 def least_pairs(plating: Plating) -> tuple[Floats, Floats]:
     """One hull's pairs aft and forward that keep within the greatest spacing, even when put on frames."""
     whole_frames: Floats = (
@@ -77,20 +86,26 @@ def after_share(zones: Sequence[Zone]) -> Floats:
     return aft / sum(zone.current for zone in zones)
 
 
-def lay_out(pairs: int, share_aft: Floats, plating: Plating, anode_length: Floats) -> Layout:
+def along_a_side(pairs: int, share_aft: Floats, plating: Plating, anode_length: Floats) -> Side:
     """`pairs` are the whole ship's, which a catamaran's hulls share equally."""
-    pairs, sides = pairs // plating.hull_count, 2 * plating.hull_count
+    pairs //= plating.hull_count
     least_aft, least_forward = least_pairs(plating)
-    aft = int(np.clip(np.round(pairs * share_aft), least_aft, pairs - least_forward))
+    aft = int(min(max(np.rint(pairs * share_aft), least_aft), pairs - least_forward))
     least_pitch = np.fmax(_LEAST_PITCH * anode_length, plating.frame_spacing) / plating.length
     position = np.concatenate(
         [_spread(aft, 0, _AFTER_PART, least_pitch), _spread(pairs - aft, _AFTER_PART, 1, least_pitch)]
     )
-    frame = None
-    if not np.isnan(plating.frame_spacing):
-        frames = plating.frames / plating.length
-        frame = np.searchsorted((frames[:-1] + frames[1:]) / 2, position + 1e-12)
-        position = frames[frame]
+    if math.isnan(plating.frame_spacing):
+        return Side(position, None, aft)
+    frames = plating.frames / plating.length
+    frame = np.searchsorted((frames[:-1] + frames[1:]) / 2, position + 1e-12)
+    return Side(frames[frame], frame, aft)
+
+
+def lay_out(pairs: int, share_aft: Floats, plating: Plating, anode_length: Floats) -> Layout:
+    """Every side as `along_a_side` has it, in rows."""
+    position, frame, aft = along_a_side(pairs, share_aft, plating, anode_length)
+    pairs, sides = len(position), 2 * plating.hull_count
     _, first, station, rows = np.unique(position, return_index=True, return_inverse=True, return_counts=True)
     row = np.arange(pairs) - first[station]
     # The rows of a station share the lower half of the draught, which stays wet as the ship rolls.
@@ -113,5 +128,5 @@ def lay_out(pairs: int, share_aft: Floats, plating: Plating, anode_length: Float
 
 def _spread(count: int, start: float, end: float, least_pitch: Floats) -> NDArray[Any]:
     """Evenly spaced stations, which hold several anodes each where one row has no room for them all."""
-    stations = int(np.clip(np.fmin(np.floor((end - start) / least_pitch), count), 1, None))
+    stations = max(int(np.fmin((end - start) / least_pitch, count)), 1)
     return start + (end - start) * (np.arange(count) * stations // count + 0.5) / stations

@@ -25,6 +25,8 @@ FITTING_DENSITIES = {"propellers": (0.45, 0.50), "rudders": (0.10, 0.25), "nozzl
 KINDS = (*COATED_KINDS, *FITTING_DENSITIES)
 STERN_SHARE = 0.1
 
+# The ends of the classes of docking interval and of speed, and the low and high density in each.
+_DOCKING_YEARS, _SPEEDS = np.array([1.5, 3]) + 1e-9, np.array([1.0, 10.0])
 _BY_DOCKING = np.array([[0.015, 0.026, 0.046], [0.025, 0.045, 0.075]])
 _BY_SPEED = np.array([[0.007, 0.011, 0.018], [0.020, 0.028, 0.040]])
 
@@ -60,8 +62,8 @@ class Zone:
 
 def coated_densities(life: Floats, speed: Floats) -> tuple[Floats, Floats]:
     """ABS's low and high density for this docking interval, or for this speed in m/s where that is more."""
-    docking = np.digitize(life / YEAR, (1.5 + 1e-9, 3 + 1e-9))
-    service = np.digitize(speed, (1, 10))
+    docking = _DOCKING_YEARS.searchsorted(life / YEAR, "right")
+    service = _SPEEDS.searchsorted(speed, "right")
     low, high = (np.maximum(_BY_DOCKING[end, docking], _BY_SPEED[end, service]) for end in (0, 1))
     return low, high
 

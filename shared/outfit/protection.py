@@ -2,15 +2,17 @@
 
 from dataclasses import dataclass
 from functools import reduce
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from shared._replace import replace
 from shared.arrays import Floats, Mask
 from shared.notices import Notices
 from shared.outfit import anodes
 from shared.outfit.anode_drag import drag_per_coefficient
-from shared.outfit.anode_layout import Layout, Plating, after_share, lay_out, least_pairs
+from shared.outfit.anode_layout import Layout, Plating, after_share, along_a_side, lay_out, least_pairs
 from shared.outfit.anodes import Anode
 from shared.outfit.current_demand import Zone
 from shared.outfit.impressed_current import Equipment, ImpressedCurrent, size_impressed_current
@@ -24,6 +26,7 @@ _CROWDED = 0.75
 _EASY_SPACING = 3.0
 # A large anode gives less current for its mass. Fewer pieces to fit are worth this much more metal.
 _MOST_SPARE_METAL = 1.4
+_CRITERIA = np.array(["mass", "current", "spacing"])
 # Up to about 30 kg of zinc, which two people can lift into place.
 _MULTIPLES = np.arange(1.0, 7.0)
 
@@ -118,8 +121,11 @@ def protect(scheme: Scheme, notices: Notices) -> Protection:
     counts = count_anodes(scheme)
     _comment_on_count(counts, notices)
     notices.raise_faults()
-    layout = lay_out(int(counts.count) // 2, after_share(scheme.zones), scheme.plating, scheme.anode.length)
-    listed = counts.count <= _MOST_LISTED and not notices.independent_rows
+    layout = None
+    if counts.count <= _MOST_LISTED and not (notices.independent_rows or notices.summary_only):
+        layout = lay_out(
+            int(counts.count) // 2, after_share(scheme.zones), scheme.plating, scheme.anode.length
+        )
     impressed = size_impressed_current(
         scheme.current,
         scheme.final_current,
@@ -133,8 +139,15 @@ def protect(scheme: Scheme, notices: Notices) -> Protection:
     if scheme.passage:
         figures = f"the anodes' drag (good to about a factor of 2), {figures}"
     flag_unverified("protection", figures, notices)
-    drag = _drag(scheme.anode, scheme.plating.length - layout.x, scheme.passage) if scheme.passage else None
-    return Protection(Sacrificial(**vars(counts), layout=layout if listed else None), impressed, drag)
+    drag = _drag(scheme.anode, distances_from_bow(scheme, counts), scheme.passage) if scheme.passage else None
+    return Protection(Sacrificial(**vars(counts), layout=layout), impressed, drag)
+
+
+def distances_from_bow(scheme: Scheme, counts: Counts) -> NDArray[Any]:
+    """Of every anode."""
+    plating = scheme.plating
+    side = along_a_side(int(counts.count) // 2, after_share(scheme.zones), plating, scheme.anode.length)
+    return (plating.length - side.position * plating.length).repeat(2 * plating.hull_count)
 
 
 def count_anodes(scheme: Scheme) -> Counts:
@@ -149,7 +162,8 @@ def count_anodes(scheme: Scheme) -> Counts:
     )
     sides = 2 * scheme.plating.hull_count
     criteria = (_whole(mass / anode.net_mass), by_current, sides * sum(least_pairs(scheme.plating)))
-    count = sides * np.ceil(reduce(np.maximum, criteria) / sides)
+    most = reduce(np.maximum, criteria)
+    count = sides * np.ceil(most / sides)
     return Counts(
         anode=anode,
         utilisation=scheme.utilisation,
@@ -162,9 +176,7 @@ def count_anodes(scheme: Scheme) -> Counts:
         count_by_current=criteria[1],
         count_by_spacing=criteria[2],
         count=count,
-        governed_by=np.array(["mass", "current", "spacing"])[
-            np.argmax(np.broadcast_arrays(*criteria), axis=0)
-        ],
+        governed_by=_CRITERIA[(criteria[0] < most) * (1 + (criteria[1] < most))],
         installed_mass=count * anode.net_mass,
         life=scheme.life * count * anode.net_mass / needed,
         spacing=scheme.plating.length / (count / sides),
@@ -175,7 +187,7 @@ def anode_to_suit(scheme: Scheme) -> Anode:
     """The largest multiple of the scheme's anode that stands close enough, and wastes little metal."""
     trials = count_anodes(replace(scheme, anode=scheme.anode.times(_MULTIPLES)))
     suits = (trials.installed_mass <= _MOST_SPARE_METAL * trials.net_mass) & (trials.spacing <= _EASY_SPACING)
-    return scheme.anode.times(float(np.max(_MULTIPLES, where=suits, initial=1)))
+    return scheme.anode.times(max(_MULTIPLES[suits].tolist(), default=1.0))
 
 
 def _whole(count: Floats) -> Floats:

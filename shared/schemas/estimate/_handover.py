@@ -3,17 +3,18 @@
 import math
 from typing import Any
 
-from marshmallow import Schema
+import numpy as np
+from marshmallow import Schema, fields
 
-from shared._estimate.settled import Plant, Settled
+from shared._estimate.settled import KeyFigures, Plant, Settled
 from shared._remarks import Remarks
 from shared.notices import Assumption, Fault, Notice, Refusal
 from shared.schemas import units
 from shared.schemas._direct import dump_field
 from shared.schemas.economics.operation import ModeSchema
 from shared.schemas.engine import EngineSchema
-from shared.schemas.estimate.result import EstimateSummarySchema, FullnessSchema
-from shared.schemas.fields import Part, Quantities, Several, without_nulls
+from shared.schemas.estimate.result import FullnessSchema
+from shared.schemas.fields import Part, Several, without_nulls
 from shared.schemas.matching.results import CalibrationResultSchema, CheckSchema
 from shared.schemas.propeller.sections import PropellerSchema
 from shared.schemas.propulsion import GearboxSchema, PropulsionSchema
@@ -21,6 +22,29 @@ from shared.schemas.resistance.fittings import TunnelSchema
 from shared.schemas.resistance.options import AnodesSchema
 from shared.schemas.results import Figure, Group, Groups, Json, plain
 from shared.schemas.section import Section, instance, load_checked, typed
+
+
+class _KeyFigures(fields.Field[KeyFigures]):
+    """Those that are known, as they are in Python."""
+
+    def _serialize(self, value: Any, attr: str | None, obj: Any, **kwargs: Any) -> Json:
+        return {
+            name: each.item() if isinstance(each, np.generic | np.ndarray) else each
+            for name, each in vars(value).items()
+            if each is not None
+        }
+
+    def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> KeyFigures:
+        figures: Json = {name: np.float64(x) if type(x) is float else x for name, x in value.items()}
+        return KeyFigures(**figures)
+
+
+class _Array(fields.Field[Any]):
+    def _serialize(self, value: Any, attr: str | None, obj: Any, **kwargs: Any) -> Any:
+        return value.tolist()
+
+    def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> Any:
+        return np.array(value)
 
 
 class _PlantSchema(Schema):
@@ -35,11 +59,11 @@ class _PlantSchema(Schema):
 class SettledSchema(Section):
     holds = Settled
 
-    summary = Group(EstimateSummarySchema)
+    summary = _KeyFigures()
     checks = Groups(CheckSchema)
     tunnels = Several(TunnelSchema, "")
     design_speed_knots = Figure(units.KNOTS)
-    curve_speed_knots = Quantities(units.KNOTS, 0, math.inf, "")
+    curve_speed = _Array()
     allowance = Figure()
     anodes = Part(AnodesSchema, "", allow_none=True)
     plant = Group(_PlantSchema)
@@ -71,7 +95,7 @@ class Handover:
                 settled[schema.keys[name]] = dump_field(schema.fields[schema.keys[name]], value)
         assumed, carried = self._assumed, self._carried["assumptions"]
         return {
-            "settled": without_nulls(settled | {"summary": without_nulls(settled["summary"])}),
+            "settled": without_nulls(settled),
             "warnings": [
                 [each.code, each.field, each.template, {key: _finite(x) for key, x in each.values.items()}]
                 for each in self.remarks.warnings

@@ -4,7 +4,7 @@ from typing import Any
 
 from marshmallow import Schema, post_dump
 
-from shared._estimate.settled import Fullness, KeyFigures, LikelyHull
+from shared._estimate.settled import Fullness, LikelyHull
 from shared.schemas import economics, matching, outfit, resistance, units
 from shared.schemas.economics._voyage import VoyageResultSchema
 from shared.schemas.engine import EngineSchema
@@ -31,8 +31,6 @@ _RESULTS = {
 
 class EstimateSummarySchema(Schema):
     """A figure is null where its stage was skipped, or a price is missing."""
-
-    holds = KeyFigures
 
     checks_passed = Verdict("Whether every check passed; null where there is none.")
     max_speed_knots = Figure(units.KNOTS, "With the sea margin, at the engines' full limit.")
