@@ -16,8 +16,9 @@ from shared.matching.brief import Check
 from shared.matching.conditions import Condition, Sailing
 from shared.notices import Notices, Outcome
 
-_LOAD_CURVE = np.linspace(0.3, 1, 12)
-_PULL_CURVE = np.linspace(0, 1, 13)
+_LOAD_CURVE = np.linspace(0.3, 1, 12).reshape(-1, 1, 1, 1)
+_WHOLE_LOAD_CURVE = np.linspace(0, 1, 12).reshape(-1, 1, 1, 1)
+_PULL_CURVE = np.linspace(0, 1, 13).reshape(-1, 1, 1, 1)
 
 
 @dataclass(frozen=True)
@@ -49,80 +50,87 @@ class LoadPoints:
         notices.void("no_propeller_data", "speed_knots", "", np.isnan(values["brake_power_per_shaft"]))
         return LoadPoints(status=notices.outcome(), **values)
 
+    def of_each_ship(self, *index: Any) -> "LoadPoints":
+        """As `pick`, with an index for each axis but the ships'."""
+        return self.pick((*index, 0 if np.shape(self.speed)[-1] == 1 else slice(None)))
+
 
 @dataclass(frozen=True)
 class ConditionMatch:
-    """`top` is the point at the top speed, and `load_curve` leads up to it. `points` are those asked for."""
+    """`top` is the point at the top speed, and `load_curve` leads up to it. `points` are those asked for.
+
+    Here and below, a curve is None in a summary, and among many ships `limited_by` has one value for each.
+    """
 
     condition: Condition
     top: LoadPoints
-    limited_by: str
-    load_curve: LoadPoints
+    limited_by: Any
+    load_curve: LoadPoints | None
     points: LoadPoints
 
 
 @dataclass(frozen=True)
 class BollardMatch:
     top: LoadPoints
-    limited_by: str | None
-    load_curve: LoadPoints
+    limited_by: Any
+    load_curve: LoadPoints | None
 
 
 @dataclass(frozen=True)
 class Alternative:
-    gear_ratio: float
+    gear_ratio: Any
     bollard: BollardMatch
-    pull_curve: LoadPoints
+    pull_curve: LoadPoints | None
     conditions: list[ConditionMatch]
     checks: Sequence[Check] = ()
-    rank: int = 1
+    rank: Any = 1
     hump: Hump | None = None
 
 
-def match_ratios(sailing: Sailing, speeds: NDArray[Any]) -> list[Alternative]:
-    """The drivetrain's gear ratios have the shape (n, 1, 1)."""
-    drivetrain, ratios = sailing.drivetrain, np.ravel(sailing.drivetrain.gear_ratio)
+def match_ratios(sailing: Sailing, speeds: NDArray[Any], *, curves: bool) -> list[Alternative]:
+    """The drivetrain's gear ratios have the shape (ratio, 1, ship). `curves` are for one ship."""
+    drivetrain = sailing.drivetrain
     top_speed, limited_by, top_load = sailing.top_speeds()
-    lowest = sailing.speed_limits[0]
-    shares = np.where(lowest < 1, _LOAD_CURVE, np.linspace(0, 1, _LOAD_CURVE.size))
-    curve_speed = lowest + (top_speed - lowest) * shares
-    speed = np.concatenate(
-        [curve_speed, np.broadcast_to(speeds, (*top_speed.shape[:2], speeds.size))], axis=-1
+    tops, lowest = load_points(drivetrain, top_speed, top_load), sailing.speed_limits[0]
+    speed, margin = speeds.reshape(-1, 1, 1, 1), 0.0
+    pull_speed = np.zeros((1, 1, 1, 1))
+    if curves:
+        way = lowest + (top_speed - lowest) * np.where(lowest < 1, _LOAD_CURVE, _WHOLE_LOAD_CURVE)
+        speed = np.concatenate([speed + np.zeros(top_speed.shape), way])
+        # The pull is what is left in the roughest free-running condition, up to that condition's top speed.
+        service = max(range(len(sailing.conditions)), key=lambda at: _service_first(sailing.conditions[at]))
+        pull_speed = np.fmax(top_speed, lowest)[:, service : service + 1] * _PULL_CURVE
+        margin = float(sailing.conditions[service].sea_margin)
+    loads = _loads_at(sailing, speed) if speed.size else tops.pick(np.newaxis)
+    pull = pull_at(drivetrain, pull_speed, margin)
+    pulls, pull_limits = (
+        load_points(drivetrain, pull.speed, pull.engine, pull.pull),
+        _pull_limits(pull.engine),
     )
-    demand = sailing.demand(speed)
-    tow = (
-        np.nan
-        if demand.pull is None
-        else np.where([[c.towing] for c in sailing.conditions], demand.pull, np.nan)
-    )
-    loads = load_points(drivetrain, speed, drivetrain.load_at_least_power(demand), tow)
-    tops = load_points(drivetrain, top_speed, top_load)
+    at_rest = _bollard_curve(drivetrain, pull) if curves else None
 
-    # The pull is what is left in the roughest free-running condition, up to that condition's top speed.
-    service = max(range(len(sailing.conditions)), key=lambda index: _service_first(sailing.conditions[index]))
-    fastest = np.fmax(top_speed, lowest)[:, service : service + 1]
-    pull = pull_at(drivetrain, fastest * _PULL_CURVE[:, None], sailing.conditions[service].sea_margin)
-    pulls = load_points(drivetrain, pull.speed, pull.engine, pull.pull)
-    at_rest = _bollard_curve(drivetrain, pull)
-
-    curve, asked = np.s_[: _LOAD_CURVE.size], np.s_[_LOAD_CURVE.size :]
+    asked, curve = np.s_[: speeds.size], np.s_[speeds.size :]
     return [
         Alternative(
-            float(ratio),
-            BollardMatch(pulls.pick((r, 0, 0)), _bollard_limit(pull.engine, r), at_rest.pick((r, 0))),
-            pulls.pick((r, ~np.isnan(pull.pull[r, :, 0]), 0)),
+            _plain(ratio[0]),
+            BollardMatch(
+                pulls.of_each_ship(0, r, 0),
+                _plain(pull_limits[0, r, 0]),
+                at_rest.of_each_ship(np.s_[:], r, 0) if at_rest else None,
+            ),
+            pulls.of_each_ship(~np.isnan(pull.pull[:, r, 0, 0]), r, 0) if curves else None,
             [
                 ConditionMatch(
                     condition,
-                    tops.pick((r, c, 0)),
-                    str(limited_by[r, c, 0]),
-                    loads.pick((r, c, curve)),
-                    loads.pick((r, c, asked)),
+                    tops.of_each_ship(r, c),
+                    _plain(limited_by[r, c]),
+                    loads.of_each_ship(curve, r, c) if curves else None,
+                    loads.of_each_ship(asked, r, c),
                 )
                 for c, condition in enumerate(sailing.conditions)
             ],
         )
-        for r, ratio in enumerate(ratios)
+        for r, ratio in enumerate(np.asarray(drivetrain.gear_ratio))
     ]
 
 
@@ -151,21 +159,30 @@ def load_points(
     return LoadPoints(speed, Outcome(), *figures)
 
 
-def _service_first(condition: Condition) -> tuple[bool, float]:
+def _loads_at(sailing: Sailing, speed: NDArray[Any]) -> LoadPoints:
+    demand, towing = sailing.demand(speed), [[condition.towing] for condition in sailing.conditions]
+    tow = np.nan if demand.pull is None else np.where(towing, demand.pull, np.nan)
+    return load_points(sailing.drivetrain, speed, sailing.drivetrain.load_at_least_power(demand), tow)
+
+
+def _plain(values: NDArray[Any]) -> Any:
+    """One ship's as a Python value."""
+    return values.item() if values.size == 1 else values
+
+
+def _service_first(condition: Condition) -> tuple[bool, Floats]:
     return condition.tow is None, condition.sea_margin
 
 
 def _bollard_curve(drivetrain: Drivetrain, pull: Pull) -> LoadPoints:
     # Pull goes with the square of the rpm, so these are even steps of rpm.
-    part = pull.pull[:, :1] * _LOAD_CURVE**2
+    part = pull.pull[:1] * _LOAD_CURVE**2
     demand = drivetrain.ship.demand(drivetrain.propeller, 0.0, 0.0, part, calm_resistance=0.0)
     return load_points(drivetrain, 0.0, drivetrain.load_at_least_power(demand), part)
 
 
-def _bollard_limit(engine: EngineLoad, ratio: int) -> str | None:
-    share, breakdown = (
-        each[ratio, 0, 0] for each in np.broadcast_arrays(engine.limit_share, engine.breakdown)
-    )
-    if breakdown > AT_THE_LIMIT:
-        return "cavitation"
-    return None if np.isnan(share) else "power" if share > AT_THE_LIMIT else "rpm"
+def _pull_limits(engine: EngineLoad) -> NDArray[Any]:
+    """None where the propeller has no data."""
+    limit = np.where(engine.limit_share > AT_THE_LIMIT, "power", "rpm")
+    limit = np.where(np.isnan(engine.limit_share), np.array(None), limit)
+    return np.where(engine.breakdown > AT_THE_LIMIT, "cavitation", limit)

@@ -6,17 +6,19 @@ from typing import Any
 
 import numpy as np
 
+from shared._first_crossing import first_crossing
 from shared.arrays import Floats, Mask
 from shared.engine import Engine
 from shared.matching._propulsor import Propulsor, WorkingPoint
 from shared.matching.power_chain import Load, PropelledShip, ShaftDemand
-from shared.solvers import find_first_crossing
 
 # A point this close to a limit is on it.
 _TOLERANCE = 1e-5
 # From this share of a limit, a top speed or a pull is said to be limited by it.
 AT_THE_LIMIT = 0.999
 _OVERLOAD_PENALTY = 100
+# Shares of the rated speed. A load meets a constant torque once, and may meet a maker's curve anywhere.
+_REVS, _REVS_ON_A_CURVE = np.linspace(0.01, 1, 9), np.linspace(0.01, 1, 33)
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,11 @@ class EngineLoad:
     def usage(self) -> Floats:
         """Above 1 it cannot be done, for want of speed or power, or because the thrust breaks down."""
         return np.maximum(np.maximum(self.revs_share, self.limit_share), self.breakdown)
+
+    @property
+    def over_breakdown(self) -> list[Floats]:
+        """By how much, for a search; nothing where there is no such limit."""
+        return [self.breakdown - 1] if np.ndim(self.breakdown) else []
 
     def held_to_breakdown(self, where: Mask) -> "EngineLoad":
         breakdown = getattr(self.load.point, "breakdown", None)
@@ -79,7 +86,7 @@ class Drivetrain:
         return self._pitched(lambda propeller: self._load(propeller, demand), lambda load: -load.usage)
 
     def load_at_most_thrust(self, demand: ShaftDemand, *, pulling: bool = True) -> EngineLoad:
-        """The most thrust at the demand's speed. Its arrays must end in an axis of length 1."""
+        """The most thrust at the demand's speed."""
 
         def at_limit(propeller: Propulsor[Any]) -> EngineLoad:
             def turning(revs: Floats, clipped: bool) -> EngineLoad:
@@ -87,13 +94,14 @@ class Drivetrain:
                 load = self.ship.driving(point, demand.interaction)
                 return engine_load(self.engine, self.gear_ratio, load).held_to_breakdown(pulling)
 
-            def excess(revs: Floats) -> Floats:
+            def excesses(revs: Floats) -> list[Floats]:
                 load = turning(revs, True)
-                return np.maximum(load.limit_share, load.breakdown) - 1
+                return [load.limit_share - 1, *load.over_breakdown]
 
             rated = self.engine.revs / self.gear_ratio
-            revs, _ = find_first_crossing(excess, 0.01 * rated, rated, passes=2)
-            return turning(revs, False)
+            shares = _REVS_ON_A_CURVE if self.engine.limit_curve else _REVS
+            axes = max(1, *map(np.ndim, (rated, demand.thrust, propeller.pitch_ratio)))
+            return turning(first_crossing(excesses, rated * shares.reshape(-1, *[1] * axes))[0], False)
 
         return self._pitched(at_limit, lambda load: load.load.point.thrust)
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from shared.arrays import Floats
+from shared.arrays import Floats, Mask
 from shared.matching._drivetrain import Drivetrain, EngineLoad
 from shared.notices import Notices
 from shared.outfit.thrust import effective_propulsor_thrust
@@ -43,8 +43,8 @@ class Pull:
 
 
 def pull_at(drivetrain: Drivetrain, speed: Floats, sea_margin: Floats) -> Pull:
-    """`speed` must end in an axis of length 1."""
-    demand = drivetrain.ship.demand(drivetrain.propeller, speed, sea_margin)
+    calm = None if np.any(speed) else np.zeros_like(speed)
+    demand = drivetrain.ship.demand(drivetrain.propeller, speed, sea_margin, calm_resistance=calm)
     engine = drivetrain.load_at_most_thrust(demand)
     pull = drivetrain.ship.pull(demand, engine.load.point.thrust)
     # At the top speed the pull is zero, give or take the solver's tolerance.
@@ -64,13 +64,13 @@ def rules_of_thumb(drivetrain: Drivetrain) -> RulesOfThumb:
     )
 
 
-def warn_above_the_rules(pull: Floats, rules: RulesOfThumb, notices: Notices) -> None:
+def warn_above_the_rules(pull: Floats, rules: RulesOfThumb, notices: Notices, where: Mask = True) -> None:
     more = pull / np.maximum(rules.per_horsepower_pull, rules.dnv_pull) - 1
     notices.warn(
         "above_rules_of_thumb",
         "calibration",
         "The series' bollard pull is {more:.0%} above the higher of the two rules of thumb. Before it is "
         "guaranteed, calibrate it on a sister ship's test.",
-        more > _WELL_ABOVE,
+        (more > _WELL_ABOVE) & where,
         more=more,
     )

@@ -1,21 +1,23 @@
 """Matching: what a given propeller, gearbox and engine make the ship do."""
 
+import operator
 from dataclasses import dataclass, replace
+from functools import reduce
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from shared.arrays import Floats
-from shared.economics.consumption import specific_consumption
 from shared.engine import Engine
-from shared.matching._alternatives import Alternative, ConditionMatch, load_points, match_ratios
+from shared.matching._alternatives import Alternative, load_points, match_ratios
 from shared.matching._drivetrain import Drivetrain
-from shared.matching._hump import find_hump
+from shared.matching._hump import begins_beyond_the_hump, find_hump
 from shared.matching._jets import JetFigures, jet_figures
 from shared.matching._propulsor import Limits, Propulsor
-from shared.matching._remarks import remark_on, remark_on_jets, remark_on_screws
-from shared.matching._verdict import judge, rank, slowest
+from shared.matching._remarks import remark_on, remark_on_consumption, remark_on_jets, remark_on_screws
+from shared.matching._ships import by_ship, per_ship, stacked
+from shared.matching._verdict import Slowest, judge, rank, slowest
 from shared.matching.bollard import RulesOfThumb, pull_at, rules_of_thumb, warn_above_the_rules
 from shared.matching.brief import Requirements
 from shared.matching.calibration import Calibration, Measurement, by_bollard_pull, calibrate
@@ -58,12 +60,12 @@ class EngineLimit:
 
 @dataclass(frozen=True)
 class MatchSummary:
-    gear_ratio: float
+    gear_ratio: Any
     max_speed: Floats | None
     tow_speed: Floats | None
     bollard_pull: Floats
     installed_power: float
-    checks_passed: bool | None
+    checks_passed: Any
     low_max_speed: Floats | None = None
     high_max_speed: Floats | None = None
 
@@ -82,6 +84,17 @@ class Match:
 
 
 def match(request: MatchingRequest, notices: Notices) -> Match:
+    """With `notices.summary_only`, the load curves and the pull curve are None.
+
+    With `notices.independent_rows` it matches many ships at once, which share their engine, `speeds` and
+    every choice. Any other number may be an array with one value a ship, and `gear_ratios` may be (ratio,
+    ship). Each figure, verdict and warning then has one value a ship or one for all, as that ship alone would
+    get it. The only alternative is each ship's best ratio. There are no curves, checks have no words, and a
+    hump is sought only on the way to a required speed. A ship with a gap or a fault must be matched alone.
+
+    `shared._calculations.matching.may_differ_in` says which ships can be matched together.
+    """
+    many = notices.independent_rows
     drivetrain = _drivetrain(request, _resistance_model(request, notices))
     calibration = None
     if request.measurement is not None:
@@ -89,34 +102,24 @@ def match(request: MatchingRequest, notices: Notices) -> Match:
         notices.raise_faults()
         drivetrain = replace(drivetrain, ship=calibration.applied_to(drivetrain.ship))
     sailing = Sailing(drivetrain, request.conditions)
-    alternatives = _judged(match_ratios(sailing, request.speeds), sailing, request)
+    alternatives = _alternatives(sailing, request, notices)
+    if many and len(alternatives) > 1:
+        ranks = stacked([each.rank for each in alternatives])
+        best = np.where(ranks == 1, stacked([each.gear_ratio for each in alternatives]), 0).sum(axis=0)
+        alternatives = _alternatives(sailing.varied(best[None, None], request.conditions), request, notices)
     selected = min(alternatives, key=lambda alternative: alternative.rank)
     fitted, rules, jet = replace(drivetrain, gear_ratio=selected.gear_ratio), None, None
-    remark_on(selected, fitted, notices)
+    remark_on(selected, fitted, request.speeds, notices)
     if isinstance(request.propeller, Waterjet):
         remark_on_jets(selected, fitted, request.site, notices)
         jet = _jet_figures(request.propeller, selected, fitted.ship, request.requirements)
     else:
         rules = _review_screws(selected, fitted, request, notices)
+    remark_on_consumption(selected, fitted, notices)
+    if many:
+        notices.warnings[:] = map(by_ship, notices.warnings)
     engine = request.engine
-    powers = [
-        point.brake_power_per_shaft for point in (selected.conditions[0].top, selected.conditions[0].points)
-    ]
-    # The points' fuel is already worked out. This reports, once, what it rests on.
-    specific_consumption(engine, np.minimum(np.hstack(powers), engine.power), notices.under("engine"))
     revs, power = np.array(engine.envelope).T
-    free, towing = slowest(selected, towing=False), slowest(selected, towing=True)
-    summary = MatchSummary(
-        selected.gear_ratio,
-        free.top.speed if free else None,
-        towing.top.speed if towing else None,
-        selected.bollard.top.pull,
-        engine.power * request.propulsion.screws,
-        all(check.passed for check in selected.checks) if selected.checks else None,
-    )
-    if free:
-        slower, faster = _likely_top_speeds(free, fitted)
-        summary = replace(summary, low_max_speed=slower, high_max_speed=faster)
     return Match(
         drivetrain.ship.model.method.name,
         engine,
@@ -125,8 +128,23 @@ def match(request: MatchingRequest, notices: Notices) -> Match:
         selected,
         rules,
         calibration,
-        summary,
+        _summary(selected, sailing),
         jet,
+    )
+
+
+def _summary(selected: Alternative, sailing: Sailing) -> MatchSummary:
+    drivetrain = sailing.drivetrain
+    free, towing = slowest(selected, towing=False), slowest(selected, towing=True)
+    verdicts = [check.passed for check in selected.checks]
+    return MatchSummary(
+        selected.gear_ratio,
+        free.speed if free else None,
+        towing.speed if towing else None,
+        selected.bollard.top.pull,
+        drivetrain.engine.power * drivetrain.ship.propulsion.screws,
+        reduce(operator.and_, verdicts) if verdicts else None,
+        *(_likely_top_speeds(selected, free, sailing) if free else ()),
     )
 
 
@@ -138,8 +156,9 @@ def _review_screws(
     remark_on_screws(selected, drivetrain, request.site, pulls, notices)
     rules = rules_of_thumb(drivetrain)
     # Any other factor is a measurement's, or that of built tugs, and outranks the rules.
-    if tug and drivetrain.ship.propulsion.bollard_pull_factor == 1:
-        warn_above_the_rules(selected.bollard.top.pull, rules, notices)
+    if tug:
+        uncorrected = drivetrain.ship.propulsion.bollard_pull_factor == 1
+        warn_above_the_rules(selected.bollard.top.pull, rules, notices, uncorrected)
     return rules
 
 
@@ -151,24 +170,31 @@ def _jet_figures(
     return jet_figures(jet, ship.propulsion, ship.water, brief.speed or float(reached), ship)
 
 
-def _likely_top_speeds(sailed: ConditionMatch, drivetrain: Drivetrain) -> tuple[Floats, Floats]:
+def _likely_top_speeds(selected: Alternative, sailed: Slowest, sailing: Sailing) -> tuple[Floats, Floats]:
     """With the resistance scaled to each end of its interval at the top speed."""
-    model, speed, margin = drivetrain.ship.model, sailed.top.speed, sailed.condition.sea_margin
-    low, high = model.interval(speed)
-    scaled = [Condition("", float((1 + margin) * end / model.total(speed) - 1)) for end in (high, low)]
-    slower, faster = np.ravel(Sailing(drivetrain, scaled).top_speeds()[0])
+    tops = stacked([match.top.speed for match in selected.conditions])
+    total = np.choose(sailed.position, np.asarray(sailing.calm_resistance(tops[None]))[0])
+    low, high = sailing.drivetrain.ship.model.interval(sailed.speed)
+    scaled = [Condition("", (1 + sailed.sea_margin) * end / total - 1) for end in (high, low)]
+    slower, faster = per_ship(sailing.varied(selected.gear_ratio, scaled).speeds_reached()[0][0])
     return slower, faster
 
 
 def _drivetrain(request: MatchingRequest, model: ResistanceModel) -> Drivetrain:
-    ship, ratios = PropelledShip(model, request.propulsion), request.gear_ratios[:, None, None]
-    return Drivetrain(ship, request.propeller, request.engine, ratios, request.controllable_pitch)
+    ship, ratios = PropelledShip(model, request.propulsion), request.gear_ratios
+    return Drivetrain(
+        ship,
+        request.propeller,
+        request.engine,
+        ratios.reshape(len(ratios), 1, -1),
+        request.controllable_pitch,
+    )
 
 
 def _resistance_model(request: MatchingRequest, notices: Notices) -> ResistanceModel:
-    ship = request.ship
-    speed = request.design_speed or request.requirements.speed or float(request.speeds.max(initial=0))
-    model = choose_model(ship, speed, notices)
+    speeds = request.design_speed, request.requirements.speed, request.speeds
+    model = choose_model(request.ship, next(each for each in speeds if each is not None), notices)
+    notices.gaps += model.hull_outcome.gaps
     model.hull_outcome.raise_gaps()
     return model
 
@@ -183,33 +209,37 @@ def _calibrate(drivetrain: Drivetrain, measured: Measurement, notices: Notices) 
     return calibrate(sister.ship, sister.propeller, measured, notices, free_pitch=sister.controllable_pitch)
 
 
-def _with_hump(
-    alternative: Alternative, drivetrain: Drivetrain, service: Condition, brief: Requirements
-) -> Alternative:
-    geared = replace(drivetrain, gear_ratio=alternative.gear_ratio)
-    return replace(alternative, hump=find_hump(geared, service.sea_margin, brief.speed))
-
-
-def _judged(alternatives: list[Alternative], sailing: Sailing, request: MatchingRequest) -> list[Alternative]:
+def _alternatives(sailing: Sailing, request: MatchingRequest, notices: Notices) -> list[Alternative]:
     """With checks and ranks. Fuel is compared at the required speed, or else at one that all can reach."""
-    brief, drivetrain = request.requirements, sailing.drivetrain
-    service = slowest(alternatives[0], towing=False) or alternatives[0].conditions[0]
-    index = next(i for i, match in enumerate(alternatives[0].conditions) if match is service)
-    speed = brief.speed or min(np.nan_to_num(each.conditions[index].top.speed) for each in alternatives)
-    demand = Sailing(drivetrain, [service.condition]).demand(speed)
-    loads = load_points(drivetrain, speed, drivetrain.load_at_least_power(demand))
-    at_speed = [loads.pick((ratio, 0, 0)) for ratio in range(len(alternatives))]
-    margin = float(request.propulsion.engine_margin)
-    if not service.condition.towing:
-        alternatives = [_with_hump(each, drivetrain, service.condition, brief) for each in alternatives]
+    brief, drivetrain, many = request.requirements, sailing.drivetrain, notices.independent_rows
+    curves = not (many or notices.summary_only)
+    alternatives = match_ratios(sailing, request.speeds, curves=curves)
+    free = slowest(alternatives[0], towing=False)
+    if free and (
+        not many or brief.speed is not None or np.any(begins_beyond_the_hump(drivetrain.ship.model))
+    ):
+        alternatives = [
+            replace(
+                each,
+                hump=find_hump(replace(drivetrain, gear_ratio=each.gear_ratio), free.sea_margin, brief.speed),
+            )
+            for each in alternatives
+        ]
+    speed: Floats | None = brief.speed
+    if speed is None and len(alternatives) > 1:
+        tops = (stacked([match.top.speed for match in each.conditions]) for each in alternatives)
+        speed = np.nan_to_num([np.choose(free.position if free else 0, top) for top in tops]).min(axis=0)
+    at_speed: list[Any] = [None] * len(alternatives)
+    if speed is not None:
+        service = Condition("", free.sea_margin) if free else request.conditions[0]
+        load = drivetrain.load_at_least_power(Sailing(drivetrain, [service]).demand(speed))
+        loads = load_points(drivetrain, speed, load)
+        at_speed = [loads.of_each_ship(ratio, 0) for ratio in range(len(alternatives))]
     judged = [
-        judge(each, brief, load, request.engine, margin)
-        for each, load in zip(alternatives, at_speed, strict=True)
+        judge(each, brief, point, request.engine, request.propulsion.engine_margin, many=many)
+        for each, point in zip(alternatives, at_speed, strict=True)
     ]
-    return rank(
-        judged,
-        brief,
-        [float(load.fuel) for load in at_speed],
-        tug=request.ship.hull.family == "tug",
-        first=request.fitted_ratio,
-    )
+    if len(judged) == 1:
+        return judged
+    tug = request.ship.hull.family == "tug"
+    return rank(judged, brief, [point.fuel for point in at_speed], tug=tug, first=request.fitted_ratio)
