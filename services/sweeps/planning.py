@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import asdict, replace
+from itertools import islice
 
 import numpy as np
 from marshmallow import ValidationError
@@ -10,10 +11,12 @@ from services.jobs.work import Plan
 from services.spreadsheets.reading import Table
 from services.spreadsheets.sheets import FILE
 from services.sweeps.axes import as_grid, read_axes
+from services.sweeps.blocks import groups_of
 from services.sweeps.carried import carried_columns, doubted_rows, engine_on_record
 from services.sweeps.goals import with_goals
 from services.sweeps.inputs import Inputs, spread_requests
-from services.sweeps.points import NEEDS_A_POINT, groups_of
+from services.sweeps.many_requests import runs_of
+from services.sweeps.points import NEEDS_A_POINT
 from services.sweeps.study import METHOD_COLUMN, Axis, Study
 from shared.catalogue import Catalogue
 from shared.notices import Fault, Notices, Refusal
@@ -28,6 +31,7 @@ _MOST_CHUNK_ROWS = 65_536
 _MOST_POINT_RUNS = 64
 _MOST_SUMMARY_RUNS = 64
 _MOST_SEARCHES = {"estimate": 4, "matching": 12, "propeller-selection": 6}
+_MOST_SEARCHED_ROWS, _CHUNKS_TRIED = 2048, 16
 # The first chunk is measured, and a file's later rows may be less alike.
 _MOST_BATCH_CHUNK_ROWS = 2048
 
@@ -160,8 +164,14 @@ def _is_set_by_an_axis(field: str, study: Study) -> bool:
 
 
 def _chunk_rows(study: Study, most: int) -> int:
-    if not study.form.points:
-        return min(_MOST_SEARCHES.get(study.calculation, _MOST_SUMMARY_RUNS), -(-study.rows // 8))
+    if not study.form.point_key:
+        runs = _MOST_SEARCHES.get(study.calculation, _MOST_SUMMARY_RUNS)
+        if not study.form.points:
+            return min(runs, -(-study.rows // 8))
+        size = min(_MOST_SEARCHED_ROWS, max(-(-study.rows // 2), runs))
+        while size > runs and _needs_more_runs(study, size, runs):
+            size //= 2
+        return size
     size = min(most, study.rows)
     while size > _MOST_POINT_RUNS:
         if len(groups_of(Inputs.of(study, range(size)), np.arange(size))) <= _MOST_POINT_RUNS:
@@ -170,3 +180,13 @@ def _chunk_rows(study: Study, most: int) -> int:
     # The points of one row of a file stay together, because `auto` looks at all of them.
     together = study.axes[0].stride if study.row_numbers else 1
     return max(size // together, 1) * together
+
+
+def _needs_more_runs(study: Study, size: int, most: int) -> bool:
+    """Whether any of a few chunks of `size` rows, from all over, takes more than `most` calls."""
+    starts = range(0, study.rows, size)
+    for start in starts[:: -(-len(starts) // _CHUNKS_TRIED)]:
+        rows = range(start, min(start + size, study.rows))
+        if any(islice(runs_of(Inputs.of(study, rows), np.arange(len(rows))), most, None)):
+            return True
+    return False

@@ -125,7 +125,7 @@ class Study:
         return {
             f"{SUMMARY_PREFIX}{key}" if key in self.axis_kinds else key: kind
             for key, kind in self.form.columns.items()
-            if not (self.form.points and key in self.axis_kinds)
+            if not (self.form.point_key and key in self.axis_kinds)
         }
 
     @cached_property

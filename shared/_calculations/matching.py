@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from shared._calculations.brief import Brief
 from shared._calculations.case import Case
 from shared._calculations.service import service_of
 from shared._calculations.waterjet import jet_for_speeds, jet_on_engine, settled_jet
@@ -29,7 +30,21 @@ from shared.propeller._waterjet import Waterjet
 from shared.propeller.blading import Blading
 from shared.propeller.clearance import shaft_depth_for
 from shared.propeller.operating_point import Propeller
-from shared.propeller.series import B_SERIES
+from shared.propeller.series import B_SERIES, GAWN_BURRILL
+
+# Each ship is tried at dozens of points in one array. It takes longer and more memory with several ratios and
+# conditions, and with a search at each point for its pitch or for its loss in cavitation.
+_SHIPS_AT_ONCE, _RATIOS_OF_A_MODEL, _WORK_OF_A_SEARCH = 1024, 8, 8
+# These choose a product or a method, or set the range of speeds that has data.
+_ONE_AT_A_TIME = (
+    "engine",
+    "gearbox.",
+    "selection.",
+    "tow.resistance.",
+    "propulsion.design_speed_knots",
+    "requirements.tow_speed_knots",
+)
+_BEARS_ON_RESISTANCE = ("hull.", "water.", "resistance.", "propeller.diameter_m", "requirements.speed_knots")
 
 
 def powering_request(case: Case) -> PoweringRequest:
@@ -104,6 +119,31 @@ def matching_request(case: Case) -> MatchingRequest:
         design_speed=brief.propulsion.design_speed,
         measurement=usable_measurement(brief.calibration, brief.propulsion, notices, engine_known=True),
     )
+
+
+def ships_at_once(brief: Brief, path: str) -> int:
+    """How many ships like this one, which differ in the number at `path`, are matched at once on arrays."""
+    if not _may_differ_in(brief, path):
+        return 1
+    stated, ratios = brief.propeller, brief.gearbox.ratio
+    searches = bool(stated.controllable_pitch) + (stated.series == GAWN_BURRILL.name)
+    points = len(brief.conditions or ()) + (0 if brief.speed is None else np.size(brief.speed) // 8)
+    work = (_RATIOS_OF_A_MODEL if ratios is None else np.size(ratios)) * max(points / 3, 1)
+    return max(int(_SHIPS_AT_ONCE / (work * _WORK_OF_A_SEARCH**searches)), 1)
+
+
+def _may_differ_in(brief: Brief, path: str) -> bool:
+    options = brief.resistance
+    if brief.propeller.is_waterjet or brief.calibration or options.air or options.waves:
+        return False
+    if path.startswith(_ONE_AT_A_TIME):
+        return path == "gearbox.efficiency"
+    # Any other curve may have gaps, which are found for one hull at a time.
+    unbroken = options.uses_blend and options.wind is None and options.water_depth is None
+    if path.startswith(_BEARS_ON_RESISTANCE) and not unbroken:
+        return path == "resistance.sea_margin_percent"
+    tows = filter(None, (brief.tow, *(condition.tow for condition in brief.conditions or ())))
+    return not path.startswith(("tow.", "water.")) or all(tow.by_formula for tow in tows)
 
 
 def settled_propulsor(case: Case) -> Propeller | Waterjet:

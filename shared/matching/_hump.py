@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from shared.arrays import Floats, Mask
 from shared.matching._drivetrain import Drivetrain
-from shared.matching._ships import per_ship, speed_range
+from shared.matching._ships import per_ship
 from shared.matching.brief import Check
 from shared.notices import Notices
 from shared.resistance.model import ResistanceModel
@@ -49,7 +49,7 @@ def find_hump(drivetrain: Drivetrain, sea_margin: Floats, wanted: Floats | None)
     less. The drivetrain has one gear ratio for each ship.
     """
     model = drivetrain.ship.model
-    (low, high), tabled = speed_range(model), isinstance(model.predictor, Table)
+    (low, high), tabled = model.speed_range(), isinstance(model.predictor, Table)
     low = max(low, _CREEP)
     if wanted is None:
         speeds, thrust, needed, _ = _thrusts(drivetrain, _between(low, high, _SCAN), sea_margin)
@@ -112,7 +112,7 @@ def hump_check(hump: Hump) -> Check:
 
 
 def begins_beyond_the_hump(model: ResistanceModel) -> Mask:
-    return _froude(model, speed_range(model)[0]) > _BEYOND_THE_HUMP
+    return _froude(model, model.speed_range()[0]) > _BEYOND_THE_HUMP
 
 
 def warn_of_an_unseen_hump(model: ResistanceModel, hump: Hump | None, notices: Notices) -> None:
@@ -122,7 +122,7 @@ def warn_of_an_unseen_hump(model: ResistanceModel, hump: Hump | None, notices: N
         "The resistance data begin at {speed:.3g} knots, beyond the hump, so it is not known whether the "
         "ship gets over it.",
         begins_beyond_the_hump(model) & (hump is None or np.isnan(hump.speed)),
-        speed=speed_range(model)[0] / KNOT,
+        speed=model.speed_range()[0] / KNOT,
     )
 
 

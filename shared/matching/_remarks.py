@@ -11,7 +11,7 @@ from shared.matching._alternatives import Alternative, ConditionMatch
 from shared.matching._drivetrain import Drivetrain
 from shared.matching._hump import warn_of_an_unseen_hump
 from shared.matching._propulsor import Limits
-from shared.matching._ships import per_ship, speed_range, stacked
+from shared.matching._ships import per_ship, stacked
 from shared.matching.conditions import Sailing
 from shared.notices import Notices
 from shared.propeller.operating_point import Propeller
@@ -27,7 +27,7 @@ def remark_on(chosen: Alternative, drivetrain: Drivetrain, asked: NDArray[Any], 
     ship, propeller = drivetrain.ship, drivetrain.propeller
     speeds = stacked([*(match.top.speed for match in chosen.conditions), *asked])
     _remark_on_resistance(ship.model, speeds, notices)
-    fastest = per_ship(np.fmax.reduce(speeds, initial=speed_range(ship.model)[0]))
+    fastest = per_ship(np.fmax.reduce(speeds, initial=ship.model.speed_range()[0]))
     pitch_ratio = per_ship(np.fmax.reduce(_at_the_tops(chosen, "pitch_ratio")))
     wake_notices = len(notices.gaps)
     ship.report_interaction(ship.interaction(propeller, fastest), pitch_ratio, notices)
@@ -104,7 +104,7 @@ def _remark_on_resistance(model: ResistanceModel, speeds: NDArray[Any], notices:
     """At those of each ship's `speeds` that are known; where none is, at the ends of the data."""
     unknown = np.isnan(speeds)
     if unknown.any():
-        ends = np.where(unknown.all(axis=0), np.reshape(speed_range(model), (2, 1)), np.nan)
+        ends = np.where(unknown.all(axis=0), np.reshape(model.speed_range(), (2, 1)), np.nan)
         speeds = np.concatenate([speeds, ends])
         speeds = speeds[~np.isnan(speeds).all(axis=1)]
         speeds = np.where(np.isnan(speeds), np.fmax.reduce(speeds), speeds)

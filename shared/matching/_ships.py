@@ -8,8 +8,6 @@ from numpy.typing import NDArray
 
 from shared.arrays import Floats
 from shared.notices import Notice
-from shared.resistance.model import ResistanceModel
-from shared.resistance.ship import BLEND
 
 
 def per_ship(values: NDArray[Any]) -> Any:
@@ -20,14 +18,6 @@ def per_ship(values: NDArray[Any]) -> Any:
 def stacked(figures: list[Floats]) -> NDArray[Any]:
     """Figures that are each one value or one a ship, as (figure, ship)."""
     return np.array(np.broadcast_arrays(*figures)).reshape(len(figures), -1)
-
-
-def speed_range(model: ResistanceModel) -> tuple[float, float]:
-    """The blend has no gaps in calm, deep water, so its range is every hull's and needs no search."""
-    if model.method.name == BLEND and model.ship.options.in_calm_deep_water:
-        low, high = model.speed_limits
-        return float(low), float(high)
-    return model.speed_range()
 
 
 def by_ship(notice: Notice) -> Notice:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from shared._stated import assume, checked_share, needed, refusal, warn_unused
+from shared.arrays import Floats
 from shared.matching._stated_drive import StatedPropulsion
 from shared.matching.calibration import Measurement
 from shared.matching.conditions import Condition
@@ -15,7 +16,7 @@ from shared.units import PERCENT
 @dataclass(frozen=True)
 class StatedCondition:
     name: str | None = None
-    sea_margin: float | None = None
+    sea_margin: Floats | None = None
     tow: StatedTow | None = None
 
 
@@ -29,7 +30,7 @@ def complete_conditions(
             _complete_condition(condition, position, ship, notices.under(f"conditions.{position}"))
             for position, condition in enumerate(stated)
         )
-    margin = float(ship.options.sea_margin)
+    margin = ship.options.sea_margin
     conditions = [Condition("trial", 0.0), Condition("service", margin)]
     if tow is not None:
         conditions.append(
@@ -69,7 +70,7 @@ def usable_measurement(
 def _complete_condition(stated: StatedCondition, position: int, ship: Ship, notices: Notices) -> Condition:
     key, margin = "sea_margin_percent", stated.sea_margin
     if margin is None:
-        margin = assume(notices, key, float(ship.options.sea_margin), "that of `resistance`", PERCENT)
+        margin = assume(notices, key, ship.options.sea_margin, "that of `resistance`", PERCENT)
     else:
         checked_share(margin, notices, key)
     tow = (

@@ -124,7 +124,7 @@ def gear_ratios(stated: StatedGearbox, listed: Sequence[Gearbox], notices: Notic
     ratios = [box.ratio for box in listed if _is_model(box, stated.model)]
     if not ratios:
         raise refusal(notices, "model", f"{quoted(stated.model)} is not in the catalogue. Give its `ratio`.")
-    return assume(notices, "ratio", np.array(ratios), "the catalogue's ratios of this model")
+    return np.array(assume(notices, "ratio", ratios, "the catalogue's ratios of this model"))
 
 
 def gearbox_of(stated: StatedGearbox, ratio: float, listed: Sequence[Gearbox]) -> Gearbox:

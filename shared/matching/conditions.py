@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from shared._first_crossing import first_crossing
 from shared.arrays import Floats
 from shared.matching._drivetrain import AT_THE_LIMIT, Drivetrain, EngineLoad
-from shared.matching._ships import speed_range, stacked
+from shared.matching._ships import stacked
 from shared.matching.power_chain import ShaftDemand
 from shared.resistance.table import Table
 from shared.resistance.towing import Tow, tow_resistance
@@ -78,7 +78,7 @@ class Sailing:
     @cached_property
     def speed_limits(self) -> tuple[Floats, NDArray[Any]]:
         """The lowest and the highest speed with resistance data, in each condition."""
-        low, high = speed_range(self.drivetrain.ship.model)
+        low, high = self.drivetrain.ship.model.speed_range()
         tows = np.array([[c.tow.speed_limits if c.tow else (0, np.inf) for c in self.conditions]])
         lowest = max(low, _CREEP)
         return np.maximum(lowest, tows[..., :1]) if tows[..., 0].any() else lowest, np.minimum(

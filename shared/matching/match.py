@@ -92,7 +92,7 @@ def match(request: MatchingRequest, notices: Notices) -> Match:
     get it. The only alternative is each ship's best ratio. There are no curves, checks have no words, and a
     hump is sought only on the way to a required speed. A ship with a gap or a fault must be matched alone.
 
-    `shared._calculations.matching.may_differ_in` says which ships can be matched together.
+    `shared._calculations.matching.ships_at_once` says which ships can be matched together.
     """
     many = notices.independent_rows
     drivetrain = _drivetrain(request, _resistance_model(request, notices))

@@ -58,6 +58,7 @@ class Calculation:
     `services` are visited in order, each handing JSON to the next. `build` checks across fields and
     makes what `compute` takes; it may raise `Refusal` where it cannot go on. The estimate has stages in
     place of `compute`. With `vectorised`, both take an array for any quantity outside a list.
+    With `rows_at_once`, a row is a `summary`, and that says how many may differ at a path for a brief.
     """
 
     name: str
@@ -70,6 +71,7 @@ class Calculation:
     example: Mapping[str, Any]
     methods: tuple[Method, ...] = ()
     vectorised: bool = False
+    rows_at_once: Callable[[Brief, str], int] | None = None
 
     def load_fields(self, body: Any) -> dict[str, Any]:
         """Check each field on its own, and convert it to SI."""

@@ -20,7 +20,8 @@ Kind = Literal["number", "whole", "flag", "text"]
 class RowForm:
     """A row is one of the result's `points`, or else its `summary`.
 
-    `point_key` is the request's list that gives one point a value, such as `speed_knots`.
+    `points` reads the columns of many rows from arrays, and is None where rows are whole requests in turn.
+    `point_key` is the request's list that gives one point a value, such as `speed_knots`. A summary has none.
     """
 
     columns: dict[str, Kind]
@@ -34,7 +35,8 @@ def row_form(calculation: str) -> RowForm:
     result = instance(entry.result).fields
     points = result.get("points")
     if not isinstance(points, Points):
-        return RowForm(_columns_of(result["summary"]))
+        summary: Any = result["summary"]
+        return RowForm(_columns_of(summary), Points(type(summary.schema)) if entry.vectorised else None)
     columns = _columns_of(points.inner)
     request = instance(entry.request).fields
     return RowForm(columns, points, next(key for key in columns if isinstance(request.get(key), Quantities)))

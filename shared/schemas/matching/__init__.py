@@ -1,6 +1,6 @@
 """Requests and results of the matching service."""
 
-from shared._calculations.matching import matching_request, powering_request
+from shared._calculations.matching import matching_request, powering_request, ships_at_once
 from shared.matching.bollard import BOLLARD_RULES
 from shared.matching.match import match
 from shared.matching.powering import predict_power
@@ -45,5 +45,7 @@ CALCULATIONS = (
             "requirements": {"speed_knots": 9, "bollard_pull_t": 27},
         },
         (BOLLARD_RULES,),
+        vectorised=True,
+        rows_at_once=ships_at_once,
     ),
 )
