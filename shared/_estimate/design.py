@@ -145,8 +145,7 @@ def _machinery(case: Case, service: Service, least_power: float) -> Machinery:
         # A listed engine must suit the user's own gearbox, at whichever of its ratios is then chosen.
         boxes = [gearbox_of(brief.gearbox, ratio, catalogue.gearboxes) for ratio in ratios]
         listed = tuple(engine for engine in listed if all(may_carry(box, engine) for box in boxes))
-    every_ratio = np.unique([box.ratio for box in catalogue.gearboxes])
-    return Machinery(case.engines or listed, bool(case.engines), every_ratio, ratios, least_power, market)
+    return Machinery(case.engines or listed, bool(case.engines), market.ratios, ratios, least_power, market)
 
 
 def _search(case: Case, load: ScrewLoad) -> Search:

@@ -1,7 +1,7 @@
 """The smallest engine that meets the brief, with the propeller and gear ratio that let it."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import groupby
 from typing import Any, Literal
@@ -9,7 +9,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from shared.design._pairing import MOST_USAGE, Pairing, excess_over_limits, pair
+from shared.design._pairing import MOST_USAGE, Pairing, contenders, excess_over_limits, pair
 from shared.design._space import DesignSpace
 from shared.design._trials import Trials
 from shared.design.machinery import Machinery
@@ -26,18 +26,6 @@ _MOST_COARSE_POWER = 1.04
 _GENERIC_SPARE = 1.01
 _DIRECT_DRIVE = 1.0
 _MOST_RESIZINGS = 3
-
-
-def search_engines(
-    space: DesignSpace, machinery: Machinery, finalists: int
-) -> tuple["EngineSearch", Pairing]:
-    """A search and its choice. Open screws are left out if nozzles do with an engine too small for them."""
-    search = EngineSearch(space, machinery, finalists)
-    if space.duties.pulls[-1] and len({blading.ducted for blading in space.search.bladings}) > 1:
-        in_nozzles = replace(search, ducted=True)
-        if pairing := in_nozzles.choose_below(space.least_open_rating()):
-            return in_nozzles, pairing
-    return search, search.choose()
 
 
 @dataclass(frozen=True)
@@ -134,7 +122,7 @@ class EngineSearch:
 
     def _engines_by_size(self) -> Iterator[list[Engine]]:
         """Those of each rating that may do, and last a generic one, unless the request has its own."""
-        machinery, least = self.machinery, self._within_limits.rating.min()
+        machinery, least = self.machinery, self._within_limits.rating.min(initial=np.inf)
         engines = sorted(machinery.engines, key=lambda engine: engine.power)
         large_enough = [engine for engine in engines if engine.power >= machinery.least_power]
         if machinery.own_engines:
@@ -168,7 +156,9 @@ class EngineSearch:
         return pairing if pairing and pairing.meets_brief else None
 
     def _refined(self, survey: Trials, engine: Engine) -> Pairing:
-        return self._pair(self._fine_grid(self._pair(survey, engine)), engine)
+        site, tolerated = self.space.search.site, self._coarse_grid[1]
+        fine = self._fine_grid(self._pair(contenders(survey, site, tolerated), engine))
+        return self._pair(fine, engine)
 
     def _fine_grid(self, coarse: Pairing) -> Trials:
         """Around each finalist."""

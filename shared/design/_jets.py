@@ -234,15 +234,11 @@ class _JetSearch:
     def _loads(self, jet: Waterjet) -> Load[JetPoint]:
         ship, duties = self.ship_with(jet), self.duties
         margin = ship.model.ship.options.sea_margin
-        return ship.load(jet, ship.demand(jet, duties.speed, margin, duties.pull, self._calm_resistance))
+        return ship.load(jet, ship.demand(jet, duties.speed, margin, duties.pull, duties.calm_resistance))
 
     def _breakdown(self, points: JetPoint) -> Floats:
         """The pump's limit binds only on a towline."""
         return np.where(self.duties.pulls, points.breakdown, 0.0)
-
-    @cached_property
-    def _calm_resistance(self) -> NDArray[Any]:
-        return np.asarray(self.ship.model.total(self.duties.speed))
 
 
 def _nearest(offered: NDArray[Any], wanted: float) -> float:

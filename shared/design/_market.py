@@ -50,7 +50,7 @@ class Market:
         """Those of the boxes that carry it, and others in wide gaps, as deep as its torque and duty allow."""
         if self.azimuth:
             return _AZIMUTH_RATIOS
-        ratios, torques = self._ratios, self._torques
+        ratios, torques = self.ratios, self._torques
         if np.isfinite(torques).any():
             least = min(engine.power_per_revs, np.sort(torques[np.isfinite(torques)])[-_STRONGEST:][0])
             built = ratios[torques >= least]
@@ -81,7 +81,8 @@ class Market:
         return Counter(engine.revs for engine in nearest).most_common(1)[0][0] if nearest else HIGH_SPEED
 
     @cached_property
-    def _ratios(self) -> NDArray[Any]:
+    def ratios(self) -> NDArray[Any]:
+        """One for each gearbox."""
         return np.array([box.ratio for box in self.gearboxes] or [1.0])
 
     @cached_property

@@ -104,6 +104,15 @@ def pair(
     return Pairing(engine, trials, ratio[chosen], usage[chosen], excess[chosen], cost[chosen])
 
 
+def contenders(trials: Trials, site: Installation, tolerated: float) -> Trials:
+    """Less those that cavitate so much more than their member's best that no engine would prefer them."""
+    if site.clearance is not None:
+        return trials
+    cavitation = trials.cavitation.max(axis=0)
+    penalty = _COST_OF_BREAKING_A_LIMIT * cavitation * (cavitation > tolerated)
+    return trials.where(penalty <= trials.least_of_its_member(penalty) + 2 * _COST_OF_FALLING_SHORT)
+
+
 def _preferences(
     trials: Trials, share: NDArray[Any], engine: Engine, engine_revs: NDArray[Any]
 ) -> NDArray[Any]:

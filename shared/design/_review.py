@@ -48,7 +48,7 @@ def review(
     selection = Selection(candidates, selected, propeller, site.cavitation_line, diagrams, names[hardest])
     checks = (
         _engine_check(search, pairing),
-        _cavitation_check(space, by_duty[0], site.cavitation_line),
+        _cavitation_check(space, by_duty[0], site.cavitation_line, seek_a_diameter=not notices.summary_only),
         _clearance_check(space, chosen),
         _diameter_check(space, chosen),
     )
@@ -119,7 +119,7 @@ def _engine_check(search: EngineSearch, pairing: Pairing) -> Check:
     return Check("engine_size", False, detail)
 
 
-def _cavitation_check(space: DesignSpace, duties: list[Candidate], line: str) -> Check | None:
+def _cavitation_check(space: DesignSpace, duties: list[Candidate], line: str, *, seek_a_diameter: bool) -> Check | None:
     ratios = [duty.cavitation.loading / duty.cavitation.limit for duty in duties]
     if np.isnan(ratios).all():
         return None
@@ -135,10 +135,11 @@ def _cavitation_check(space: DesignSpace, duties: list[Candidate], line: str) ->
     cures = (
         [f"an area ratio of about {area:.2f}"] if area <= 1.05 and not SERIES[chosen.series].ducted else []
     )
-    larger = space.survey(chosen.diameter * _LARGER_DIAMETERS)
-    clear = larger.diameter[(larger.cavitation <= 1).all(axis=0)]
-    if clear.size:
-        cures.append(f"a diameter of about {clear.min():.2f} m at its own best rpm")
+    if seek_a_diameter:
+        larger = space.survey(chosen.diameter * _LARGER_DIAMETERS)
+        clear = larger.diameter[(larger.cavitation <= 1).all(axis=0)]
+        if clear.size:
+            cures.append(f"a diameter of about {clear.min():.2f} m at its own best rpm")
     cures.append("sharing the thrust among more screws")
     advice = f"Blade area binds: {', or '.join(cures)}, would lift it."
     return Check("cavitation", False, f"{chosen.name} cavitates {when}: {figures} {advice}")

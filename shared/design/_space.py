@@ -63,9 +63,12 @@ class DesignSpace:
 
     def least_open_rating(self) -> float:
         """No open screw gives the brief's pull on less, since a pull takes least on the largest disc."""
-        at_the_pull = replace(self, duties=self.duties.heaviest)
-        ratings = at_the_pull.survey(self._diameters[:1], ducted=False).rating
-        return float(ratings.min(initial=np.inf))
+        at_the_pull, least = replace(self, duties=self.duties.heaviest), np.inf
+        for blading in self.search.bladings:
+            if not blading.ducted:
+                largest = Propeller(blading.reshaped(np.s_[:, None]), self._diameters[0], self._pitches(blading))
+                least = np.fmin.reduce(at_the_pull.loads(largest).brake_power, axis=None, initial=least)
+        return least
 
     def survey(self, diameters: NDArray[Any] | None = None, *, ducted: bool | None = None) -> Trials:
         """Every member on a coarse grid of diameter and pitch, less those that cannot do a duty.
@@ -73,14 +76,8 @@ class DesignSpace:
         `ducted` keeps it to those in a nozzle, or to the open ones.
         """
         diameter = (self._diameters if diameters is None else diameters)[:, None, None]
-        parts = []
-        for blading, members in self._worked_together:
-            if ducted in (None, blading.ducted):
-                low, high = blading.series.pitch_ratios
-                fixed = self.search.pitch_of(blading)
-                pitch = np.arange(low, high + 1e-9, _PITCH_STEP) if fixed is None else np.array([fixed])
-                parts.append(self._trials(blading, members, diameter, pitch))
-        return Trials.joined(parts)
+        families = [family for family in self._worked_together if ducted in (None, family[0].ducted)]
+        return Trials.joined([self._trials(*each, diameter, self._pitches(each[0])) for each in families])
 
     def around(self, seeds: Trials) -> Trials:
         """The seeds, and a fine grid about each."""
@@ -143,6 +140,11 @@ class DesignSpace:
         member, diameter, pitch = (_filled(part, shape).ravel() for part in grid)
         rating = (power / self.duties.allowed_share[:, None]).max(axis=0)
         return Trials(member, diameter, pitch, rating, cavitation, revs, power).where(np.isfinite(rating))
+
+    def _pitches(self, blading: Blading) -> NDArray[Any]:
+        """Those of the coarse grid."""
+        (low, high), fixed = blading.series.pitch_ratios, self.search.pitch_of(blading)
+        return np.arange(low, high + 1e-9, _PITCH_STEP) if fixed is None else np.array([fixed])
 
     def _nearby_diameters(self, diameters: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
         """Which of `diameters` each is near to, and the diameters of the fine grid."""

@@ -42,10 +42,14 @@ class Trials:
         columns = zip(*(vars(part).values() for part in parts), strict=True)
         return cls(*(np.concatenate(column, axis=-1) for column in columns))
 
-    def best_of_each_member(self, cost: NDArray[Any], most: int) -> NDArray[Any]:
-        """The position of each member's cheapest trial, cheapest member first."""
+    def least_of_its_member(self, cost: NDArray[Any]) -> NDArray[Any]:
         least = np.full(self.member.max() + 1, np.inf)
         np.minimum.at(least, self.member, cost)
-        tied = (cost == least[self.member]).nonzero()[0][::-1]
+        return least[self.member]
+
+    def best_of_each_member(self, cost: NDArray[Any], most: int) -> NDArray[Any]:
+        """The position of each member's cheapest trial, cheapest member first."""
+        # Backwards, so that the first of a member's equals is the one that stays.
+        tied = (cost == self.least_of_its_member(cost)).nonzero()[0][::-1]
         firsts = dict(zip(self.member[tied].tolist(), tied.tolist(), strict=True))
         return np.array(sorted(firsts.values(), key=lambda at: (cost[at], self.member[at]))[:most])

@@ -7,8 +7,9 @@ import numpy as np
 from shared.catalogue import Gearbox
 from shared.design._chosen_engine import remark_on_engine
 from shared.design._duties import Duties
-from shared.design._engines import search_engines
+from shared.design._engines import EngineSearch
 from shared.design._market import Market
+from shared.design._pairing import Pairing
 from shared.design._review import review
 from shared.design._space import DesignSpace
 from shared.design.machinery import Machinery
@@ -77,7 +78,7 @@ def design(request: DesignRequest, notices: Notices) -> Design:
     # choose.
     for remaining in range(_MOST_PASSES - 1, -1, -1):
         space = DesignSpace(ship, request.search, duties, request.controllable_pitch)
-        search, pairing = search_engines(space, request.machinery, finalists)
+        search, pairing = _choose(EngineSearch(space, request.machinery, finalists))
         propeller = space.propeller(pairing.trials, pairing.best)
         trial_notices = Notices()
         fitted, factor = _refitted(propeller, ship, request, trial_notices)
@@ -106,6 +107,16 @@ def design(request: DesignRequest, notices: Notices) -> Design:
     remark_on_engine(engine, request.machinery, market, notices)
     gearbox = market.gearbox_for(engine, ratio)
     return Design(propeller, engine, gearbox, ship.propulsion, selection, checks, calibration)
+
+
+def _choose(search: EngineSearch) -> tuple[EngineSearch, Pairing]:
+    """The search as it was made, and its choice. Nozzles that pull on less than any open screw settle it."""
+    space = search.space
+    if space.duties.pulls[-1] and len({blading.ducted for blading in space.search.bladings}) > 1:
+        in_nozzles = replace(search, ducted=True)
+        if pairing := in_nozzles.choose_below(space.least_open_rating()):
+            return in_nozzles, pairing
+    return search, search.choose()
 
 
 def _refitted(
