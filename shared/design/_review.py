@@ -119,7 +119,9 @@ def _engine_check(search: EngineSearch, pairing: Pairing) -> Check:
     return Check("engine_size", False, detail)
 
 
-def _cavitation_check(space: DesignSpace, duties: list[Candidate], line: str, *, seek_a_diameter: bool) -> Check | None:
+def _cavitation_check(
+    space: DesignSpace, duties: list[Candidate], line: str, *, seek_a_diameter: bool
+) -> Check | None:
     ratios = [duty.cavitation.loading / duty.cavitation.limit for duty in duties]
     if np.isnan(ratios).all():
         return None

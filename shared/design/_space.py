@@ -66,7 +66,9 @@ class DesignSpace:
         at_the_pull, least = replace(self, duties=self.duties.heaviest), np.inf
         for blading in self.search.bladings:
             if not blading.ducted:
-                largest = Propeller(blading.reshaped(np.s_[:, None]), self._diameters[0], self._pitches(blading))
+                largest = Propeller(
+                    blading.reshaped(np.s_[:, None]), self._diameters[0], self._pitches(blading)
+                )
                 least = np.fmin.reduce(at_the_pull.loads(largest).brake_power, axis=None, initial=least)
         return least
 

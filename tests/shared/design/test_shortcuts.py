@@ -32,7 +32,9 @@ def test_nozzles_looked_up_together_have_the_curves_of_their_series():
     for row, blading in enumerate(bladings):
         alone = blading.reshaped(0).curves(2.0, pitches)
         for figure in ("thrust", "nozzle_thrust", "torque"):
-            assert getattr(together, figure)(0.4)[row] == pytest.approx(getattr(alone, figure)(0.4), rel=1e-10)
+            assert getattr(together, figure)(0.4)[row] == pytest.approx(
+                getattr(alone, figure)(0.4), rel=1e-10
+            )
         assert together.span[1][row] == pytest.approx(alone.span[1])
 
 
