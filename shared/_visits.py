@@ -3,11 +3,10 @@
 import secrets
 
 from shared._answer import Answer
-from shared._calculations.case import Case
 from shared._estimate.economics import compare_costs
 from shared._estimate.estimate import Estimate, Footing, Skipped
 from shared._estimate.stages import VISITS, Visit
-from shared._estimate.vetting import is_vetted_by_its_stages
+from shared._estimate.vetting import vet_beside_the_stages
 from shared.catalogue import Catalogue
 from shared.notices import Fault, Notices, Refusal
 from shared.schemas._direct import dump_field
@@ -31,7 +30,7 @@ def visit(step: int, payload: Json, catalogue: Catalogue, summary_only: bool) ->
     if step == 0:
         payload = {"request": payload, "ticket": secrets.token_hex(12)}
     request = payload["request"]
-    footings = _footings.pop(payload["ticket"], None) or _footings_of(request, catalogue, step == 0)
+    footings = _footings.pop(payload["ticket"], None) or _footings_of(request, catalogue)
     try:
         output = _visit(step, payload, footings, summary_only)
     except Exception:
@@ -45,24 +44,24 @@ def visit(step: int, payload: Json, catalogue: Catalogue, summary_only: bool) ->
     return output
 
 
-def _footings_of(request: Json, catalogue: Catalogue, first_visit: bool) -> list[Footing]:
+def _footings_of(request: Json, catalogue: Catalogue) -> list[Footing]:
     brief = ESTIMATE.load_brief(request)
-    footings = [Footing(each, catalogue) for each in (brief, *brief.alternatives)]
-    if first_visit:
-        if footings[0].notices.faults or not is_vetted_by_its_stages(brief):
-            Case(brief, Notices(), catalogue).complete(ESTIMATE.complete)
-        ESTIMATE.warn_of_readings(request, catalogue, footings[0].notices)
-    return footings
+    return [Footing(each, catalogue) for each in (brief, *brief.alternatives)]
 
 
 def _visit(step: int, payload: Json, footings: list[Footing], summary_only: bool) -> Json | Answer:
     results, handovers, estimates = dict(payload.get("results", {"stages": []})), [], []
     for position, footing in enumerate(footings):
         try:
-            handover = Handover(payload["designs"][position] if step else None)
+            handover = Handover(payload["designs"][position] if step else None, footing.loaded)
             estimate = Estimate(footing, handover.settled, handover.remarks, summary_only)
             if step == 0:
-                estimate.remarks.keep(footing.notices)
+                vet_beside_the_stages(footing.case)
+                if position == 0:
+                    ESTIMATE.warn_of_readings(
+                        payload["request"], footing.case.catalogue, footing.case.notices
+                    )
+                estimate.remarks.keep(footing.case.notices)
             _run_stages(VISITS[step], estimate, None if position or summary_only else results)
         except Refusal as refusal:
             prefix = f"alternatives.{position - 1}." if position else ""

@@ -49,6 +49,8 @@ def run_worker(
     signals.worker_ready.connect(lambda **_: signal.signal(signal.SIGHUP, signal.SIG_IGN), weak=False)
     # Pool processes then share the loaded code's memory instead of copying it as they collect garbage.
     gc.freeze()
+    # A result is many thousands of small lists and dicts, with no cycles among them to look for.
+    gc.set_threshold(20_000)
     worker = app.Worker(
         hostname=f"{'+'.join(services)}-{pid}@{host}",
         concurrency=processes,

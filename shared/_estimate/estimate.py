@@ -28,13 +28,14 @@ def without_a_plant() -> Skipped:
 class Footing:
     """What every visit starts from: the brief, and the latest `case` with the hull that it completed.
 
-    It all follows from the request, so a process may keep it from one visit to the next, or load it anew.
+    `loaded` has the parts of `Settled` that were last loaded, each with its JSON. All this follows from what
+    a visit is sent, so a process may keep it from one visit to the next, or do without.
     """
 
     def __init__(self, brief: Brief, catalogue: Catalogue) -> None:
-        self.notices = Notices()
-        self.case = Case(brief, self.notices, catalogue)
+        self.case = Case(brief, Notices(), catalogue)
         self.brief = self.case.brief
+        self.loaded: dict[str, tuple[object, object]] = {}
 
 
 class Estimate:

@@ -20,49 +20,54 @@ from shared.notices import Fault, Notices, Refusal
 from shared.propeller._stated_propeller import screw_count
 from shared.resistance.model import usual_speed
 
-# Every fault of these is met by the resistance stage or the design stage.
-_SECTIONS_OF_A_DESIGN = frozenset(
-    {"name", "note", "project", "hull", "water", "resistance", "requirements", "propeller", "selection"}
-    | {"propulsion", "gearbox", "engine", "engines"}
-)
-
-
-def is_vetted_by_its_stages(brief: Brief) -> bool:
-    """Whether the stages meet a fault wherever `vet` would find one, so that it need not run first."""
-    lacks_a_tow = brief.requirements.tow_speed is not None
-    return brief.written <= _SECTIONS_OF_A_DESIGN and asks_for_a_design(brief) and not lacks_a_tow
+_Check = Callable[[Case], object]
 
 
 def vet(case: Case) -> None:
     """Raise a `Refusal` with the faults of all its sections, or else of its alternatives'."""
-    faults = _faults_of(case)
+    faults = _faults_of(case, _checks_for(case.brief))
     if not faults:
         for position, brief in enumerate(case.brief.alternatives):
-            found = _faults_of(Case(brief, Notices(), case.catalogue))
+            other = Case(brief, Notices(), case.catalogue)
+            found = _faults_of(other, _checks_for(other.brief))
             faults += [Fault(f"alternatives.{position}.{each.field}", each.message) for each in found]
     if faults:
         raise Refusal(faults)
 
 
-def _faults_of(case: Case) -> list[Fault]:
-    checks: list[Callable[[Case], object]] = [
-        _vet_tow,
-        _vet_plant,
-        _vet_operation,
-        _vet_voyage,
-        _vet_ship_price,
-    ]
+def vet_beside_the_stages(case: Case) -> None:
+    """As `vet` for one design, less the hull and the search, whose stages are sure to meet their faults."""
+    case.notices.raise_faults()
+    checks = [check for check in _checks_for(case.brief) if check is not design_request]
+    if checks and (faults := _faults_of(case.amended(case.brief, Notices()), checks)):
+        raise Refusal(faults)
+
+
+def _checks_for(brief: Brief) -> list[_Check]:
+    wanted: dict[_Check, object] = {
+        _vet_tow: brief.tow or brief.requirements.tow_speed is not None,
+        design_request if asks_for_a_design(brief) else _vet_plant: True,
+        _vet_operation: brief.operation,
+        _vet_voyage: brief.operation,
+        cost_request: brief.ship_price,
+        thruster_request: brief.thruster,
+        _vet_protection: brief.protection or brief.fuel,
+    }
+    return [check for check, section in wanted.items() if section]
+
+
+def _faults_of(case: Case, checks: list[_Check]) -> list[Fault]:
     faults = _faults_from(lambda case: case.ship, case)
-    if not faults:
+    if faults:
         # These are judged against the hull's dimensions, which must first be sound.
-        checks += [_vet_thruster, _vet_protection]
+        checks = [check for check in checks if check not in (thruster_request, _vet_protection)]
     for check in checks:
         # Each has notices of its own, so that a check which cannot go on stops no other.
         faults += _faults_from(check, case.amended(case.brief, Notices()))
     return faults
 
 
-def _faults_from(check: Callable[[Case], object], case: Case) -> list[Fault]:
+def _faults_from(check: _Check, case: Case) -> list[Fault]:
     try:
         case.complete(check)
     except Refusal as refusal:
@@ -81,9 +86,7 @@ def _vet_tow(case: Case) -> None:
 
 def _vet_plant(case: Case) -> None:
     brief = case.brief
-    if asks_for_a_design(brief):
-        design_request(case)
-    elif gives_a_plant(brief):
+    if gives_a_plant(brief):
         matching_request(case)
     else:
         _ = case.engines  # Completing them is their check.
@@ -128,20 +131,9 @@ def _as_if_matched(operation: StatedOperation, brief: Brief) -> StatedOperation:
     return replace(operation, profile=profile, thruster=None if brief.thruster else operation.thruster)
 
 
-def _vet_thruster(case: Case) -> None:
-    if case.brief.thruster is not None:
-        thruster_request(case)
-
-
 def _vet_protection(case: Case) -> None:
     brief = case.brief
-    if brief.protection is not None or brief.fuel is not None:
-        # A plant will have a top speed, which no fault of these sections depends on.
-        speed = brief.requirements.speed or (usual_speed(case.ship) if _will_have_a_plant(brief) else None)
-        year = brief.operation if brief.operation and brief.operation.profile else None
-        protection_request(case.amended(replace(brief, speed=speed, operation=year), case.notices))
-
-
-def _vet_ship_price(case: Case) -> None:
-    if case.brief.ship_price is not None:
-        cost_request(case)
+    # A plant will have a top speed, which no fault of these sections depends on.
+    speed = brief.requirements.speed or (usual_speed(case.ship) if _will_have_a_plant(brief) else None)
+    year = brief.operation if brief.operation and brief.operation.profile else None
+    protection_request(case.amended(replace(brief, speed=speed, operation=year), case.notices))

@@ -5,13 +5,19 @@ from typing import Any
 
 import numpy as np
 from marshmallow import Schema, fields
+from numpy.typing import NDArray
 
 from shared._severity import CAUTION, severity_of
-from shared.notices import Assumption, Notice, Notices, Outcome
+from shared.notices import OK, Assumption, Notice, Notices, Outcome
 from shared.schemas.fields import Measured, tidy
 from shared.schemas.units import NUMBER, Unit
 
 Json = dict[str, Any]
+
+# Fewer numbers are tidied sooner one by one.
+_LEAST_AT_ONCE = 40
+# These are all that a float holds exactly.
+_POWERS_OF_TEN = np.array([float(10**power) for power in range(23)])
 
 
 class Figure(Measured):
@@ -93,37 +99,62 @@ class Points(Groups):
             return None
         columns = list(self.columns(value))
         outcome = next((values for _, _, values in columns if isinstance(values, Outcome)), Outcome())
-        ok = _listed(outcome.ok)
-        lists = [_listed(values) for _, _, values in columns]
-        sizes = [len(values) for values in (ok, *lists)]
+        sizes = [_size(values) for values in (outcome.ok, *(values for _, _, values in columns))]
         count = max(sizes) if all(sizes) else 0
-        ok = _spread(ok, count)
+        ok = np.full(count, outcome.ok) if outcome.gaps else None
+        figures = iter(_figures([each for each in columns if isinstance(each[1], Figure)], ok, count))
         cells = [
-            outcome.labels(count) if values is outcome else _cells(field, _spread(listed, count), ok)
-            for (_, field, values), listed in zip(columns, lists, strict=True)
+            next(figures) if isinstance(field, Figure) else _others(values, ok, count)
+            for _, field, values in columns
         ]
         keys = [key for key, _, _ in columns]
         return [dict(zip(keys, row, strict=True)) for row in zip(*cells, strict=True)]
 
 
-def _cells(field: fields.Field[Any], values: list[Any], ok: list[bool]) -> list[Any]:
-    if not isinstance(field, Figure):
-        return [value if shown else None for value, shown in zip(values, ok, strict=True)]
-    factor, always = field.unit.factor, field.input
-    return [
-        tidy(value / factor) if (shown or always) and value is not None else None
-        for value, shown in zip(values, ok, strict=True)
-    ]
+def _figures(columns: list[Any], ok: NDArray[Any] | None, count: int) -> list[list[Any]]:
+    table = np.empty((len(columns), count))
+    for row, (_, _, values) in enumerate(columns):
+        table[row] = values
+    table /= np.array([field.unit.factor for _, field, _ in columns])[:, np.newaxis]
+    if ok is not None:
+        table[~(ok | np.array([field.input for _, field, _ in columns], bool)[:, np.newaxis])] = np.nan
+    cells = tidy_all(table.ravel())
+    return [cells[row * count : (row + 1) * count] for row in range(len(columns))]
 
 
-def _listed(values: Any) -> list[Any]:
-    if isinstance(values, np.ndarray | np.generic):
-        return values.ravel().tolist()
-    return list(values) if isinstance(values, list | tuple) else [values]
+def tidy_all(values: NDArray[Any]) -> list[float | None]:
+    """`tidy` of each. That itself takes those that are near a tie, or too large or small to scale exactly."""
+    if len(values) < _LEAST_AT_ONCE:
+        return [tidy(value) for value in values.tolist()]
+    with np.errstate(all="ignore"):
+        scale = _POWERS_OF_TEN.take((12 - np.floor(np.log10(np.abs(values)))).astype(int), mode="clip")
+        scaled = values * scale
+        digits = np.rint(scaled)
+        size = np.abs(scaled)
+        sure = (size > 1e12) & (size < 1e13) & (np.abs(scaled - digits) < 0.49) | (values == 0)
+    cells = (digits / scale + 0.0).tolist()
+    for at in np.flatnonzero(~sure).tolist():
+        cells[at] = tidy(values.item(at))
+    return cells
 
 
-def _spread(values: list[Any], count: int) -> list[Any]:
-    return values * count if len(values) == 1 else values
+def _others(values: Any, ok: NDArray[Any] | None, count: int) -> list[Any]:
+    if isinstance(values, Outcome):
+        return values.labels(count) if values.gaps else [OK] * count
+    cells = np.full(count, values, object)
+    if ok is not None:
+        cells[~ok] = None
+    return cells.tolist()
+
+
+def _size(values: Any) -> int:
+    return (
+        values.size
+        if isinstance(values, np.ndarray)
+        else len(values)
+        if isinstance(values, list | tuple)
+        else 1
+    )
 
 
 class WarningSchema(Schema):

@@ -77,9 +77,9 @@ class SettledSchema(Section):
 class Handover:
     """One design as a visit finds it, or before the first. What the visit leaves alone goes on as it came."""
 
-    def __init__(self, carried: Json | None) -> None:
+    def __init__(self, carried: Json | None, loaded: dict[str, tuple[Any, Any]]) -> None:
         self._carried = carried = carried or {"settled": {}, "warnings": [], "assumptions": {}}
-        self.settled = _load_settled(carried["settled"])
+        self.settled = _load_settled(carried["settled"], loaded)
         self.remarks = Remarks(
             [_load_warning(*warning) for warning in carried["warnings"]],
             {path: Assumption(path, *rest) for path, rest in carried["assumptions"].items()},
@@ -107,15 +107,23 @@ class Handover:
         }
 
 
-def _load_settled(carried: Json) -> Settled:
+def _load_settled(carried: Json, loaded: dict[str, tuple[Any, Any]]) -> Settled:
+    """`loaded` spares loading a part again. Only the summary is ever changed in place."""
     schema = instance(SettledSchema)
+    known = {name: part for name, (was, part) in loaded.items() if was == carried.get(schema.keys[name])}
+    skipped = {schema.keys[name] for name in known}
     try:
-        return typed(schema, load_checked(schema, carried))
+        values = load_checked(schema, {key: part for key, part in carried.items() if key not in skipped})
     except Refusal as refusal:
         # The designer may come to a plant that no request could state, such as an engine of 20,000 rpm.
         raise Refusal(
             Fault(each.field.removeprefix("plant."), each.message) for each in refusal.faults
         ) from None
+    settled: Settled = typed(schema, values, **known)
+    loaded |= {
+        name: (carried[schema.keys[name]], getattr(settled, name)) for name in values if name != "summary"
+    }
+    return settled
 
 
 def _load_warning(code: str, field: str, template: str, values: Json) -> Notice:
