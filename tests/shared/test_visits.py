@@ -50,7 +50,7 @@ def test_a_row_has_the_summary_warnings_and_assumptions_of_its_single_request(na
         )
 
     single, row = estimate(BRIEFS[name]), estimate(BRIEFS[name], summary_only=True)
-    assert row["result"]["summary"] == pytest.approx(single["result"]["summary"], rel=1e-9)
+    assert row["result"]["summary"] == single["result"]["summary"]
     assert said(row) == said(single)
 
 
