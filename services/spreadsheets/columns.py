@@ -54,7 +54,7 @@ class Column:
         """One JSON value a cell: None if it is empty, and `Unreadable` if it does not suit the field."""
         field = self.heading.target.field
         if isinstance(field, Quantity):
-            read = {text: self._with_count(text, self._value(text, mark)) for text in self.numbers}
+            read = {text: self._with_count(text, self._from_text(text, mark)) for text in self.numbers}
             return [read[cell] if isinstance(cell, str) else self._value(cell, mark) for cell in self.cells]
         takes_any_text = not isinstance(field, Flag | Choice)
         texts = [as_text(cell) if takes_any_text or not is_dash(cell) else None for cell in self.cells]
@@ -87,7 +87,8 @@ class Column:
     def _from_text(self, text: str, mark: str | None) -> float | Unreadable | None:
         field: Any = self.heading.target.field
         if number := self.numbers[text]:
-            value = number.values.get(mark or POINT, next(iter(number.values.values())))
+            value = number.values.get(mark or POINT)
+            value = next(iter(number.values.values())) if value is None else value
             return self._in_key_unit(value, number.unit)
         # A spreadsheet may show zero as a dash, so a dash is "not given" only where zero is impossible.
         if is_dash(text) and not field.allows(0):

@@ -102,7 +102,7 @@ def warn_of_units(column: Column, notices: Notices) -> None:
 
 
 def _rows_with(column: Column, cells: Collection[str | None]) -> NDArray[np.bool_]:
-    return np.array([cell in cells for cell in column.cells], bool)
+    return np.fromiter(map(cells.__contains__, column.cells), bool, len(column.cells))
 
 
 def _only(marks: set[str]) -> str | None:

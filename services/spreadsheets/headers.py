@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import islice
 
 from marshmallow import ValidationError
 
@@ -56,7 +57,7 @@ def read_heading(schema: Section, text: str, cells: Sequence[Cell] = ()) -> Head
 
 def find_heading(schema: Section, text: str, cells: Sequence[Cell] = ()) -> Heading | None:
     """As `read_heading`, but None for a column that is about something else, as its `cells` may show."""
-    samples = [cell for cell in cells if cell is not None and not is_dash(cell)][:_MOST_SAMPLES]
+    samples = list(islice((cell for cell in cells if cell is not None and not is_dash(cell)), _MOST_SAMPLES))
     readings = [
         (match, unit)
         for match, unit in _readings(schema, text[:LONGEST_TEXT])

@@ -24,9 +24,11 @@ _PLAIN_CHARACTERS = str.maketrans(
     {"\u2212": "-", "\u2013": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "\u2019": "'"}
 ) | {wide: chr(wide - 0xFEE0) for wide in range(0xFF01, 0xFF5F)}
 _LONGEST = 60
+# Most cells of a long table. Only before three digits could the point mark thousands.
+_PLAINLY_DECIMAL = re.compile(r"[0-9]{1,15}\.(?:[0-9]{1,2}|[0-9]{4,20})")
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class TypedNumber:
     """`values` holds the number for each decimal mark under which the text is well formed.
 
@@ -39,11 +41,13 @@ class TypedNumber:
 
     @property
     def is_ambiguous(self) -> bool:
-        return len(set(self.values.values())) > 1
+        return len(self.values) > 1 and len(set(self.values.values())) > 1
 
 
 def read_number(text: str, field: Quantity | None = None) -> TypedNumber | None:
     """None if the text is no number. For a `field` it may also be as "2 x 380 hp" or "4:1"."""
+    if _PLAINLY_DECIMAL.fullmatch(text):
+        return TypedNumber({POINT: float(text)}, None)
     # Rupiah are often closed with ",-".
     text = text.translate(_PLAIN_CHARACTERS).removeprefix("'").removesuffix(",-")
     count = None

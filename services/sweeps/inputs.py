@@ -136,9 +136,11 @@ def _input(axis: Axis, target: Target, rows: range) -> Input:
 
 
 def _distinct(values: Sequence[Any]) -> tuple[list[Any], NDArray[np.intp]]:
-    codes: dict[bytes, int] = {}
-    renumbered = [codes.setdefault(orjson.dumps(value), len(codes)) for value in values]
-    return list(dict(zip(renumbered, values, strict=True)).values()), np.array(renumbered)
+    """Values of mixed types are told apart as JSON, since Python takes `True`, 1 and 1.0 for one."""
+    keys = values if set(map(type, values)) <= {float, str} else list(map(orjson.dumps, values))
+    distinct = dict(zip(keys, values, strict=True))
+    codes = {key: code for code, key in enumerate(distinct)}
+    return list(distinct.values()), np.fromiter(map(codes.__getitem__, keys), np.intp, len(keys))
 
 
 def _number_faults(target: Target, numbers: NDArray[np.float64]) -> dict[int, list[Fault]]:
