@@ -1,6 +1,5 @@
 """The usual proportions of a catamaran's demihulls, from the Southampton series and built catamarans."""
 
-from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -8,6 +7,7 @@ import numpy as np
 from shared._kinds import family_of
 from shared._particulars.rules import Ratio, Rules, rules_for
 from shared._particulars.sheet import Sheet
+from shared._replace import replace
 from shared._stated import assume, stated_or, warn_unused
 from shared.arrays import Floats
 from shared.notices import Notices

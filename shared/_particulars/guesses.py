@@ -4,7 +4,7 @@ In order of trust, the fullness comes from a displacement or a coefficient, from
 the kind alone. The draught comes from the displacement, the depth, or the beam.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +20,7 @@ from shared._particulars.rules import (
 )
 from shared._particulars.sheet import Sheet
 from shared._particulars.tonnage import enclosed_volume
+from shared._replace import replace
 from shared._stated import assume
 from shared.arrays import Floats
 from shared.notices import Notices

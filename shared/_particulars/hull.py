@@ -1,7 +1,6 @@
 """A whole hull from its sheet: the stated particulars checked against one another, the rest estimated."""
 
 from collections.abc import Set
-from dataclasses import replace
 
 from shared._particulars import size
 from shared._particulars.catamaran import check_gap, with_demihull_beam, with_hull_count
@@ -13,6 +12,7 @@ from shared._particulars.measured import checked_surface, has_barge_bow, measure
 from shared._particulars.proportions import check_proportions
 from shared._particulars.reference_length import on_the_waterline
 from shared._particulars.sheet import Sheet
+from shared._replace import replace
 from shared._stated import UNKNOWN, assume, or_unknown, stated_or
 from shared.hull import Hull
 from shared.notices import Notices

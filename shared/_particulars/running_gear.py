@@ -4,11 +4,10 @@ Areas are in squares of the largest propeller that the stern takes, so one hull 
 resistance, whatever propeller is then chosen. They are drawn to usual proportions, and are unverified.
 """
 
-from dataclasses import replace
-
 import numpy as np
 
 from shared._particulars.fittings import FORM_FACTORS
+from shared._replace import replace
 from shared.arrays import Floats
 from shared.hull import Appendage, Hull, rudder_area
 from shared.notices import Notices

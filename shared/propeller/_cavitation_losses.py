@@ -7,11 +7,11 @@ from functools import cached_property
 import numpy as np
 
 from shared._elementwise import anywhere, is_nothing
+from shared._secant import find_smooth_root
 from shared.arrays import Floats, Mask
 from shared.notices import Notices
 from shared.propeller.curves import horner
 from shared.ranges import Method, flag_unverified
-from shared.solvers import find_root
 from shared.tables import read_table
 from shared.units import GRAVITY
 from shared.water import Water
@@ -95,7 +95,7 @@ def revs_that_make_up(shortfall: Callable[[Floats], Floats], revs: Floats) -> Fl
     faster = _FASTER.reshape(-1, *[1] * np.ndim(revs))
     enough = np.asarray(shortfall(revs * faster)) <= 0
     first = np.maximum(enough.argmax(axis=0), 1)
-    return find_root(shortfall, revs * _FASTER[first - 1], revs * _FASTER[first], 1e-10)
+    return find_smooth_root(shortfall, revs * _FASTER[first - 1], revs * _FASTER[first], 1e-10)
 
 
 def _trimmed(polynomial: list[Floats]) -> list[Floats]:

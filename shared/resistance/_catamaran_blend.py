@@ -15,9 +15,10 @@ from shared.notices import Notices
 from shared.ranges import Range
 from shared.resistance._air import Air
 from shared.resistance._blend import Blend
+from shared.resistance._flow import Flow
 from shared.resistance._members import weighted_sum
 from shared.resistance._southampton import SPACING, SPEEDS, SouthamptonCatamaran
-from shared.resistance.predictor import Components, Flow
+from shared.resistance.predictor import Components
 from shared.resistance.ship import Ship
 from shared.units import KNOT, PERCENT
 

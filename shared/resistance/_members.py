@@ -15,11 +15,12 @@ from shared._elementwise import added, anywhere, clamp, either, is_nothing, shar
 from shared._fading import fade, mix
 from shared.arrays import Floats
 from shared.hull import Hull
+from shared.resistance._flow import Flow, Residuary
 from shared.resistance._nearest_hull import HullSpans, nearest_hull
 from shared.resistance.hollenbach import Hollenbach
 from shared.resistance.holtrop import Holtrop1984
 from shared.resistance.mercier_savitsky import MercierSavitsky
-from shared.resistance.predictor import Components, Flow, Predictor, Residuary
+from shared.resistance.predictor import Components, Predictor
 from shared.resistance.round_bilge import Npl, Series64
 from shared.resistance.ship import Ship
 from shared.units import DEGREE

@@ -1,10 +1,11 @@
 """The hull nearest to a ship's among those that a regression was fitted to."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from shared._elementwise import clamp, everywhere, is_nothing, share_of
+from shared._replace import replace
 from shared.arrays import Floats
 from shared.hull import Bulb, Hull
 

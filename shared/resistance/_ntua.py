@@ -6,8 +6,10 @@ import numpy as np
 
 from shared.arrays import Floats
 from shared.ranges import Method, Range
+from shared.resistance._flow import Flow
 from shared.resistance._regression import product_of_powers
-from shared.resistance.predictor import ALLOWANCES, Flow, WaveMethod
+from shared.resistance._wave_method import WaveMethod
+from shared.resistance.predictor import ALLOWANCES
 from shared.tables import read_table
 from shared.units import PERCENT
 

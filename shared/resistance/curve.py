@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from shared._elementwise import anywhere, both, everywhere
 from shared.arrays import Floats, Mask, floats
@@ -26,6 +28,7 @@ _CREEP = 1e-6
 # A regression may dip a little below zero where the waves are next to nothing. A share of the friction.
 _TOLERATED_DIP = 0.05
 _NOTHING_ADDED = Added()
+_MOST_SPEEDS_KEPT, _MOST_TOTALS_KEPT = 100, 64
 
 
 @dataclass(frozen=True)
@@ -62,6 +65,7 @@ class Curve:
 
     def __init__(self, predictor: Predictor) -> None:
         self.predictor, self.ship, self.method = predictor, predictor.ship, predictor.method
+        self._totals: dict[tuple[tuple[int, ...], bytes], Floats] = {}
 
     @cached_property
     def hull_outcome(self) -> Outcome:
@@ -81,10 +85,27 @@ class Curve:
 
     def total(self, speed: Floats) -> Floats:
         """The total resistance in N, without the sea margin; NaN where there is no answer."""
-        with np.errstate(all="ignore"):
-            _, _, total, answered = self._evaluate(speed)
+        speed = np.asarray(speed, float)
+        if speed.size > _MOST_SPEEDS_KEPT:
+            return self._total(speed)
+        if (total := self._totals.get((speed.shape, speed.tobytes()))) is None:
+            # numpy is quicker on a number than on an array of one.
+            total = (
+                self._total(speed.flat[0]) * np.ones(speed.shape) if speed.size == 1 else self._total(speed)
+            )
+            self._keep(speed, total)
+        return np.array(total)
+
+    @np.errstate(all="ignore")
+    def _total(self, speed: Floats) -> Floats:
+        _, _, total, answered = self._evaluate(speed)
         void = np.nan if everywhere(answered) else np.where(both(self._hull_ok, speed == 0), 0.0, np.nan)
         return np.where(answered, total, void)
+
+    def _keep(self, speed: NDArray[Any], total: Floats) -> None:
+        """A comparison and a matching ask for the same few speeds again and again."""
+        if len(self._totals) < _MOST_TOTALS_KEPT and np.size(total) <= _MOST_SPEEDS_KEPT:
+            self._totals[speed.shape, speed.tobytes()] = np.array(total)
 
     def is_negative(self, speed: Floats) -> Mask:
         """Where the method, within its limits, gives a component that no hull can have."""
@@ -114,6 +135,8 @@ class Curve:
                     parts = [np.where(moving, part, 0.0) for part in parts]
             if anywhere(self._hull_ok):
                 self._remark(speed, calm, total, notices, answered)
+        if everywhere(answered) and np.shape(total) == speed.shape:
+            self._keep(speed, total)
         status = Outcome(tuple(notices.gaps[earlier_gaps:]))
         service_total = total * (1 + self.ship.options.sea_margin)
         return ResistancePoints(

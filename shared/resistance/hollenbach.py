@@ -9,8 +9,9 @@ from shared._elementwise import added, either
 from shared.arrays import Floats, Mask
 from shared.notices import Notices
 from shared.ranges import Method, Range
+from shared.resistance._flow import Flow, Residuary
 from shared.resistance.friction import tunnel_drag_area
-from shared.resistance.predictor import ALLOWANCES, OUTSIDE_METHOD, Components, Flow, Predictor, Residuary
+from shared.resistance.predictor import ALLOWANCES, OUTSIDE_METHOD, Components, Predictor
 from shared.tables import read_table
 from shared.units import GRAVITY
 

@@ -13,6 +13,7 @@ from shared.arrays import Floats, Mask
 from shared.hull import KINDS, Bulb, Hull
 from shared.notices import Notices
 from shared.ranges import Method, Range
+from shared.resistance._flow import Flow, Residuary
 from shared.resistance._holtrop_ranges import ENVELOPE, warn_of_unusual_hull
 from shared.resistance.friction import (
     appendage_areas,
@@ -20,7 +21,7 @@ from shared.resistance.friction import (
     friction_coefficient,
     roughness_allowance,
 )
-from shared.resistance.predictor import ALLOWANCES, OUTSIDE_METHOD, Components, Flow, Predictor, Residuary
+from shared.resistance.predictor import ALLOWANCES, OUTSIDE_METHOD, Components, Predictor
 from shared.resistance.ship import HIGHEST_SPEED, Ship, once_a_ship
 from shared.units import DEGREE, GRAVITY, PERCENT
 

@@ -10,10 +10,12 @@ from numpy.typing import NDArray
 from shared.arrays import Floats
 from shared.notices import Notices
 from shared.ranges import Method, Range
+from shared.resistance._flow import Flow
 from shared.resistance._interpolation import between_columns
 from shared.resistance._regression import Regression
 from shared.resistance._standard_craft import standard_craft_friction
-from shared.resistance.predictor import ALLOWANCES, OUTSIDE_METHOD, Flow, WaveMethod
+from shared.resistance._wave_method import WaveMethod
+from shared.resistance.predictor import ALLOWANCES, OUTSIDE_METHOD
 from shared.tables import read_column, read_table
 from shared.units import DEGREE
 

@@ -39,7 +39,8 @@ class Rival:
     def total(self, speed: Floats) -> Floats:
         """Its total resistance; NaN beyond the speeds of its data, where it is no second opinion."""
         with np.errstate(all="ignore"):
-            return np.where(self.curve.in_speed_range(speed) | (speed == 0), self.curve.total(speed), np.nan)
+            counts = self.curve.in_speed_range(speed) | (speed == 0)
+            return np.where(counts, self.curve.total(speed) if anywhere(counts) else np.nan, np.nan)
 
 
 class ResistanceModel(Curve):

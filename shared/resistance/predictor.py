@@ -11,6 +11,7 @@ from shared.arrays import Floats, Mask
 from shared.hull import HOLTROP_REGRESSION
 from shared.notices import Notices
 from shared.ranges import Method, Range, check_ranges
+from shared.resistance._flow import Flow, Residuary
 from shared.resistance.friction import appendage_resistance, friction_coefficient, roughness_allowance
 from shared.resistance.ship import HIGHEST_SPEED, Ship
 from shared.units import DEGREE, GRAVITY, KNOT
@@ -45,26 +46,6 @@ class Components(NamedTuple):
     @property
     def total(self) -> Floats:
         return added(*self)
-
-
-class Residuary(NamedTuple):
-    """The components that `blend` carries from one hull to another by displacement."""
-
-    wave: Floats
-    form: Floats = 0.0
-    bulb: Floats = 0.0
-    transom: Floats = 0.0
-
-
-class Flow:
-    """The water passing a hull. The methods of a blend share one."""
-
-    def __init__(self, predictor: "Predictor", speed: Floats) -> None:
-        self._predictor, self.speed, self.pressure = predictor, speed, predictor.pressure(speed)
-
-    @cached_property
-    def friction_coefficient(self) -> Floats:
-        return self._predictor.friction_coefficient(self.speed)
 
 
 class Predictor(ABC):
@@ -264,19 +245,6 @@ class Predictor(ABC):
             "needs it. Give the angle.",
             np.logical_not(self.hull.entrance_angle < 89.9 * DEGREE),
         )
-
-
-class WaveMethod(Predictor):
-    """A method that gives one residuary resistance, to be added to flat-plate friction."""
-
-    @abstractmethod
-    def wave_resistance(self, flow: Flow) -> Floats: ...
-
-    def components(self, speed: Floats) -> Components:
-        return self.with_friction(self.wave_resistance(Flow(self, speed)), speed)
-
-    def residuary(self, flow: Flow) -> Residuary:
-        return Residuary(self.wave_resistance(flow))
 
 
 def within(speed: Floats, low: Floats, high: Floats) -> Mask:

@@ -8,8 +8,10 @@ from numpy.typing import NDArray
 
 from shared.arrays import Floats
 from shared.ranges import Method, Range
+from shared.resistance._flow import Flow
 from shared.resistance._interpolation import between_columns
-from shared.resistance.predictor import ALLOWANCES, Flow, WaveMethod
+from shared.resistance._wave_method import WaveMethod
+from shared.resistance.predictor import ALLOWANCES
 from shared.resistance.ship import Ship, once_a_ship
 from shared.tables import read_table
 

@@ -6,7 +6,8 @@ from typing import ClassVar
 
 import numpy as np
 
-from shared._elementwise import added
+from shared._elementwise import added, share_of
+from shared._secant import find_smooth_root
 from shared.arrays import Floats, Mask
 from shared.notices import Notices
 from shared.ranges import Method, Range, check_ranges, flag_unverified
@@ -15,7 +16,6 @@ from shared.resistance._planing_additions import check_flaps, whisker_spray
 from shared.resistance.friction import appendage_resistance
 from shared.resistance.predictor import ALLOWANCES, Components, Predictor
 from shared.resistance.ship import HIGHEST_SPEED
-from shared.solvers import find_root
 from shared.units import DEGREE, GRAVITY, KNOT
 
 _LEAST_SPEED_COEFFICIENT = 0.6
@@ -123,12 +123,12 @@ class Savitsky(Predictor):
             load, cf = self._bottom_load(speed, ratio, trim)
             drag = load * (cf + self.allowance)
             thrust = (weight * np.sin(trim) + drag) / np.cos(angle)
-            normal = weight * np.cos(trim) - thrust * np.sin(angle)
+            normal = added(weight * np.cos(trim), share_of(-np.sin(angle), thrust))
             centre = ratio * b * (0.75 - 1 / (5.21 * cv_squared / (ratio * ratio) + 2.39))
-            return normal * (lcg - centre) + drag * drag_lever - thrust * offset + flap_moment
+            return added(normal * (lcg - centre), drag * drag_lever, share_of(-offset, thrust), flap_moment)
 
         # The centre of pressure lies between a third and three quarters of the wetted length.
-        ratio = find_root(moment, 0.7 * lcg / b, 4 * lcg / b, tolerance=1e-9)
+        ratio = find_smooth_root(moment, 0.7 * lcg / b, 4 * lcg / b, tolerance=1e-9)
         trim = trim_at(ratio)
         return Attitude(speed, trim, ratio, b * (ratio + np.tan(deadrise) / (2 * np.pi * np.tan(trim))))
 
