@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from shared._first_crossing import first_crossing
 from shared.arrays import Floats
 
 _GOLDEN = (math.sqrt(5) - 1) / 2
@@ -90,16 +91,13 @@ def find_first_crossing(
 
     Returns that x and one just beyond it. The first is NaN where the function is positive as soon as it
     has a value. `function` is given a whole scan along the last axis, which has length 1 in the answer.
+    `passes` has no effect: the search goes on until it has converged.
     """
-    shares = np.linspace(0, 1, scan)
-    for _ in range(passes):
-        grid = np.minimum(low + (high - low) * shares, high)
-        grid, values = np.broadcast_arrays(grid, function(grid))
-        beyond = np.logical_or.accumulate(~np.isnan(values), axis=-1) & ~(values <= 0)
-        crosses = beyond.any(axis=-1, keepdims=True)
-        after = np.where(crosses, beyond.argmax(axis=-1, keepdims=True), scan - 1)
-        before = np.where(crosses, np.maximum(after - 1, 0), scan - 1)
-        low, high = np.take_along_axis(grid, before, -1), np.take_along_axis(grid, after, -1)
-    at_low, at_high = np.take_along_axis(values, before, -1), np.take_along_axis(values, after, -1)
-    share = np.where(at_high > 0, -at_low / np.maximum(at_high - at_low, 1e-300), 0.0)
-    return np.where(at_low <= 0, low + share * (high - low), np.nan), np.asarray(high)
+
+    def along_the_first_axis(x: NDArray[Any]) -> list[Floats]:
+        return [np.moveaxis(function(np.moveaxis(x, 0, -1)), -1, 0)]
+
+    grid = np.minimum(low + (high - low) * np.linspace(0, 1, scan), high)
+    grid = np.broadcast_arrays(grid, function(grid[..., :1]))[0]
+    crossing, beyond = first_crossing(along_the_first_axis, np.moveaxis(grid, -1, 0))
+    return crossing[..., None], beyond[..., None]
