@@ -141,4 +141,6 @@ def _estimates(bracket: _Bracket) -> tuple[_Array, _Array]:
     shift = (line - low) * (high - line) / (slope + bend * (2 * line - low - high))
     zero = line + bend * shift
     zeros = np.where(at_high > 0, np.where((zero >= low) & (zero <= high), zero, line), np.inf)
-    return zeros.min(axis=0), np.where(at_high > 0, np.abs(spread * shift), 0).max(axis=0)
+    # A corner between the ends can bend both parabolas alike, so the line must be near too.
+    doubt = np.maximum(np.abs(spread), np.abs(bend) / 2) * np.abs(shift)
+    return zeros.min(axis=0), np.where(at_high > 0, doubt, 0).max(axis=0)

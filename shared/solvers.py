@@ -95,7 +95,7 @@ def find_first_crossing(
     """
 
     def along_the_first_axis(x: NDArray[Any]) -> list[Floats]:
-        return [np.moveaxis(function(np.moveaxis(x, 0, -1)), -1, 0)]
+        return [np.moveaxis(np.asarray(function(np.moveaxis(x, 0, -1))), -1, 0)]
 
     grid = np.minimum(low + (high - low) * np.linspace(0, 1, scan), high)
     grid = np.broadcast_arrays(grid, function(grid[..., :1]))[0]

@@ -196,6 +196,11 @@ def _resistance_model(request: MatchingRequest, notices: Notices) -> ResistanceM
     model = choose_model(request.ship, next(each for each in speeds if each is not None), notices)
     notices.gaps += model.hull_outcome.gaps
     model.hull_outcome.raise_gaps()
+    if notices.independent_rows and np.size(model.total(1.0)) > 1:
+        # The range is that of all the hulls together, so a gap in one would cut short the others.
+        low, high = model.speed_range()
+        cut = (low > model.speed_limits[0]) | (high < model.speed_limits[1])
+        notices.void("no_resistance_data", "resistance", "", cut)
     return model
 
 

@@ -3,11 +3,13 @@
 from dataclasses import replace
 from unittest.mock import patch
 
+import numpy as np
 import pytest
 
 from services.sweeps import many_requests
 from services.sweeps.planning import plan_sweep
 from shared.notices import Refusal
+from shared.resistance.model import ResistanceModel
 from shared.schemas.catalogue import starter_catalogue
 from shared.schemas.fields import Choice, Count, Quantity
 from shared.schemas.registry import CALCULATIONS
@@ -199,6 +201,18 @@ def test_ships_matched_on_arrays_get_the_figures_warnings_and_assumptions_of_sin
 )
 def test_rows_that_arrays_cannot_serve_are_still_single_requests(base, path, values):
     assert assert_rows_are_single_requests("matching", base, path, values).rows[0]["status"] == "ok"
+
+
+def test_a_gap_in_one_hulls_curve_does_not_cut_short_anothers():
+    def total(model, speed, whole=ResistanceModel.total):
+        return np.where((model.ship.hull.lwl > 75) & (speed > 5), np.nan, whole(model, speed))
+
+    base = with_value(COASTER, ("propeller", "pitch_ratio"), 0.8) | {
+        "resistance": {"correlation_allowance": 0}
+    }
+    with patch.object(ResistanceModel, "total", total):
+        rows = assert_rows_are_single_requests("matching", base, LENGTH, [70, 80]).rows
+    assert ["top_speed_not_reached" in row["warnings"] for row in rows] == [False, True]
 
 
 def test_matching_goes_in_long_chunks_and_an_earlier_plan_of_short_ones_still_finishes():
