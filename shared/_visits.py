@@ -1,17 +1,22 @@
 """An estimate's way through the services: each visit loads its JSON, runs its stages, and writes JSON."""
 
 import secrets
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+
+import numpy as np
 
 from shared._answer import Answer
 from shared._estimate.economics import compare_costs
 from shared._estimate.estimate import Estimate, Footing, Skipped
 from shared._estimate.stages import VISITS, Visit
 from shared._estimate.vetting import vet_beside_the_stages
+from shared._remarks import Remarks
 from shared.catalogue import Catalogue
 from shared.notices import Fault, Notices, Refusal
 from shared.schemas._direct import dump_field
 from shared.schemas.estimate import ESTIMATE
-from shared.schemas.estimate._handover import Handover
+from shared.schemas.estimate._handover import Handover, load_settled
 from shared.schemas.estimate.result import EstimateResultSchema
 from shared.schemas.results import Json, dump_warnings
 from shared.schemas.section import instance
@@ -38,10 +43,30 @@ def visit(step: int, payload: Json, catalogue: Catalogue, summary_only: bool) ->
         ESTIMATE.load(request, Notices(), catalogue)
         raise
     if not isinstance(output, Answer):
-        _footings[payload["ticket"]] = footings
-        if len(_footings) > _MOST_KEPT:
-            _footings.pop(next(iter(_footings)), None)
+        _keep(payload["ticket"], footings)
     return output
+
+
+@np.errstate(all="ignore")
+def prepare_visits(step: int, payloads: Iterable[Json], catalogue: Catalogue) -> None:
+    """Do at once what the rows of a chunk can share of their next `visit`. That does the rest, or all."""
+    if together := VISITS[step].together:
+        together([each for payload in payloads for each in _estimates_in(payload, catalogue)])
+
+
+def _estimates_in(payload: Json, catalogue: Catalogue) -> Iterator[Estimate]:
+    footings = _footings.pop(payload["ticket"], None) or _footings_of(payload["request"], catalogue)
+    _keep(payload["ticket"], footings)
+    for footing, design in zip(footings, payload["designs"], strict=True):
+        # The row's own visit reports this.
+        with suppress(Refusal):
+            yield Estimate(footing, load_settled(design["settled"], footing.loaded), Remarks(), True)
+
+
+def _keep(ticket: str, footings: list[Footing]) -> None:
+    _footings[ticket] = footings
+    if len(_footings) > _MOST_KEPT:
+        _footings.pop(next(iter(_footings)), None)
 
 
 def _footings_of(request: Json, catalogue: Catalogue) -> list[Footing]:

@@ -11,6 +11,7 @@ from services.sweeps.inputs import Inputs
 from services.sweeps.study import METHOD_COLUMN, METHOD_PATH, SUMMARY_PREFIX, named_method
 from shared._answer import Answer
 from shared._calculate import take_step
+from shared._visits import prepare_visits
 from shared.catalogue import Catalogue
 from shared.notices import INVALID, Fault, Refusal
 from shared.schemas.results import Json, dump_assumptions
@@ -29,6 +30,12 @@ def start_rows(inputs: Inputs) -> list[Json]:
 
 def advance_rows(calculation: str, step: int, states: Iterable[Json], catalogue: Catalogue) -> list[Json]:
     """After the last step, a state's `payload` is its row's `Answer`."""
+    states = list(states)
+    if calculation == "estimate":
+        try:
+            prepare_visits(step, (state["payload"] for state in states if "payload" in state), catalogue)
+        except _MISTAKES:
+            _log.exception("a block of rows raised an exception")
     return [
         _advanced(calculation, step, state, catalogue) if "payload" in state else state for state in states
     ]

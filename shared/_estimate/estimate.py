@@ -1,7 +1,7 @@
 """One design on its way through the stages of an estimate."""
 
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from shared._calculations.brief import Brief
 from shared._calculations.case import Case
@@ -11,6 +11,7 @@ from shared._replace import replace
 from shared.catalogue import Catalogue
 from shared.economics._stated_cost import StatedOption
 from shared.matching.brief import Check
+from shared.matching.match import Match
 from shared.notices import Notices
 
 _Request = TypeVar("_Request")
@@ -25,6 +26,13 @@ def without_a_plant() -> Skipped:
     return Skipped("There is no design to work from: see why `matching` was skipped.")
 
 
+class Matched(NamedTuple):
+    """One design's share of a match of many."""
+
+    result: Match
+    notices: Notices
+
+
 class Footing:
     """What every visit starts from: the brief, and the latest `case` with the hull that it completed.
 
@@ -36,6 +44,9 @@ class Footing:
         self.case = Case(brief, Notices(), catalogue)
         self.brief = self.case.brief
         self.loaded: dict[str, tuple[object, object]] = {}
+        # What the rows of a chunk have done together, until the stage takes it.
+        self.drawn: Estimate | None = None
+        self.matched: Matched | None = None
 
 
 class Estimate:
@@ -47,7 +58,8 @@ class Estimate:
     """
 
     def __init__(self, footing: Footing, settled: Settled, remarks: Remarks, summary_only: bool) -> None:
-        self._footing, self.brief = footing, footing.brief
+        self.footing, self.brief = footing, footing.brief
+        self.catalogue = footing.case.catalogue
         self.settled, self.summary = settled, settled.summary
         self.remarks, self.summary_only = remarks, summary_only
         self.other_results: dict[str, object] = {}
@@ -60,9 +72,9 @@ class Estimate:
     def case(self, **changes: Any) -> Case:
         """The brief as it now stands, with `changes` to its sections, and with notices of its own."""
         brief = replace(self.as_settled, **changes)
-        case = self._footing.case.amended(brief, Notices(summary_only=self.summary_only))
+        case = self.footing.case.amended(brief, Notices(summary_only=self.summary_only))
         if "hull" not in changes:
-            self._footing.case = case
+            self.footing.case = case
         return case
 
     def calculate(

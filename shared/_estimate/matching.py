@@ -1,6 +1,7 @@
 """The matching stages: the plant proved afresh, as if a user had posted it, and then its power chain."""
 
 import math
+from functools import partial
 
 import numpy as np
 
@@ -22,7 +23,7 @@ from shared.matching._hump import hump_check
 from shared.matching._stated_drive import complete_propulsion
 from shared.matching.match import Match, MatchingRequest, match
 from shared.matching.powering import Powering, predict_power
-from shared.notices import Refusal
+from shared.notices import Notices, Refusal
 from shared.propeller._waterjet import Waterjet
 from shared.propeller.operating_point import Propeller
 
@@ -43,7 +44,9 @@ def match_plant(estimate: Estimate) -> Match:
     if not gives_a_plant(estimate.as_settled):
         raise Skipped(_NO_PLANT)
     case = estimate.case(speed=speeds_of_modes(estimate.brief))
-    result = case.answer(lambda case: _beside_the_other_ratios(case, estimate), match)
+    result = case.answer(
+        lambda case: _beside_the_other_ratios(case, estimate), partial(_match_unless_done, estimate)
+    )
     propeller = result.waterjet.jet if result.waterjet else stated_screw(case)
     if settled.plant is None:
         settled.plant, settled.calibration = _given_plant(case, propeller, result), result.calibration
@@ -74,6 +77,17 @@ def match_plant(estimate: Estimate) -> Match:
     if estimate.brief.tow is not None:
         estimate.other_results["towing"] = predict_tow(estimate)
     return result
+
+
+def _match_unless_done(estimate: Estimate, request: MatchingRequest, notices: Notices) -> Match:
+    """A sweep's row may have been matched already, with others of its chunk."""
+    matched, estimate.footing.matched = estimate.footing.matched, None
+    if matched is None:
+        return match(request, notices)
+    notices.warnings += matched.notices.warnings
+    for path, assumption in matched.notices.assumptions.items():
+        notices.assumptions.setdefault(path, assumption)
+    return matched.result
 
 
 def _beside_the_other_ratios(case: Case, estimate: Estimate) -> MatchingRequest:

@@ -36,13 +36,34 @@ _MOST_SPEEDS = 14
 _REACH = 1.1
 _USUAL_TOW_SPEED = 4 * KNOT
 _MOSTLY = 0.5
+_ENTRANCE_CHECK = "entrance_angle"
 
 
 def predict_curve(estimate: Estimate) -> Prediction | None:
-    """What owners fit is looked up here too: it needs only the hull, and the design may be sized to it.
+    """What owners fit is looked up here too: it needs only the hull, and the design may be sized to it."""
+    twin, estimate.footing.drawn, curve = estimate.footing.drawn, None, None
+    if twin is None:
+        curve = settle_curve(estimate)
+    else:
+        _take_curve(twin, estimate)
+    estimate.other_results["fleet"] = consult_the_fleet(estimate)
+    return curve
 
-    Where a plant is to be designed, the curve that is shown is `redraw_curve`'s.
-    """
+
+def _take_curve(twin: Estimate, estimate: Estimate) -> None:
+    """All that `settle_curve` has given another design with the same hull."""
+    for name in ("design_speed", "anodes", "curve_speed", "allowance"):
+        setattr(estimate.settled, name, getattr(twin.settled, name))
+    for name in ("resistance_method", "service_speed", "resistance"):
+        setattr(estimate.summary, name, getattr(twin.summary, name))
+    estimate.settled.checks += tuple(each for each in twin.settled.checks if each.name == _ENTRANCE_CHECK)
+    notices = Notices()
+    notices.warnings, notices.assumptions = twin.remarks.warnings, twin.remarks.assumptions
+    estimate.remarks.keep(notices)
+
+
+def settle_curve(estimate: Estimate) -> Prediction | None:
+    """None where a plant is to be designed: the curve that is shown is then `redraw_curve`'s."""
     case = estimate.case()
     case.complete(lambda case: case.ship)
     estimate.settled.design_speed = case.brief.propulsion.design_speed or _design_speed(case, case.notices)
@@ -50,7 +71,6 @@ def predict_curve(estimate: Estimate) -> Prediction | None:
     estimate.settled.anodes = anodes_under_way(estimate)
     provisional = case.brief.to_be_designed and not estimate.summary_only
     curve = draw_curve(estimate, compared=not provisional)
-    estimate.other_results["fleet"] = consult_the_fleet(estimate)
     return None if provisional else curve
 
 
@@ -158,7 +178,7 @@ def _check_guessed_entrance(estimate: Estimate, hull: Hull, point: ResistancePoi
             f"{hull.entrance_angle / DEGREE:.0f} degrees that is only estimated. The power may be far "
             "too high: give `hull.half_entrance_angle_deg` from the lines plan, or a resistance table."
         )
-        estimate.check("entrance_angle", False, detail)
+        estimate.check(_ENTRANCE_CHECK, False, detail)
 
 
 def _design_speed(case: Case, notices: Notices) -> float:

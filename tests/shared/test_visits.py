@@ -2,12 +2,15 @@
 
 import json
 from pathlib import Path
+from unittest.mock import patch
 
 import orjson
 import pytest
 
+from services.sweeps.summaries import advance_rows
 from shared import _visits
 from shared._calculate import take_step
+from shared._estimate import matching, resistance
 from shared.notices import Notices, Refusal
 from shared.schemas.catalogue import starter_catalogue
 from shared.schemas.estimate import ESTIMATE
@@ -77,3 +80,46 @@ def test_a_process_keeps_only_so_many_estimates_that_others_finish():
     for _ in range(_visits._MOST_KEPT + 5):
         take_step("estimate", 0, TUG, starter_catalogue())
     assert len(_visits._footings) == _visits._MOST_KEPT
+
+
+def test_rows_that_share_a_curve_or_a_match_get_what_each_would_alone():
+    requests = [
+        TUG
+        | {
+            "hull": TUG["hull"] | {"lwl_m": lwl},
+            "requirements": {"speed_knots": speed, "bollard_pull_t": pull},
+        }
+        for lwl, speed in ((27, 11), (27.2, 11.1), (27, 14))
+        for pull in (30, 30.2, 30.4)
+    ]
+    states = [{"row": row, "payload": request} for row, request in enumerate(requests)]
+    with (
+        patch.object(matching, "match", wraps=matching.match) as matched_alone,
+        patch.object(resistance, "draw_curve", wraps=resistance.draw_curve) as drawn,
+    ):
+        for step in range(len(ESTIMATE.services)):
+            states = advance_rows("estimate", step, states, starter_catalogue())
+    assert drawn.call_count == 3
+    assert matched_alone.call_count <= 3
+    for state, request in zip(states, requests, strict=True):
+        together, alone = state["payload"].written(), estimate(request, summary_only=True)
+        assert together["warnings"] == alone["warnings"]
+        assert figures(together) == figures(alone)
+
+
+def test_rows_that_share_an_impossible_hull_are_each_refused():
+    request = TUG | {"hull": TUG["hull"] | {"depth_m": 2}}
+    with pytest.raises(Refusal) as alone:
+        estimate(request)
+    states = [{"row": row, "payload": request} for row in range(2)]
+    for step in range(2):
+        states = advance_rows("estimate", step, states, starter_catalogue())
+    assert [state["faults"] for state in states] == [[vars(fault) for fault in alone.value.faults]] * 2
+
+
+def figures(answer):
+    assumed = {each["field"]: each["value"] for each in answer["assumptions"]}
+    return {
+        key: f"{value:.7g}" if isinstance(value, float) else value
+        for key, value in (answer["result"]["summary"] | assumed).items()
+    }

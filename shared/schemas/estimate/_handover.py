@@ -1,16 +1,19 @@
 """What one service hands to the next of each design in an estimate, as JSON."""
 
 import math
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
+import orjson
 from marshmallow import Schema, fields
 
 from shared._estimate.settled import KeyFigures, Plant, Settled
 from shared._remarks import Remarks
+from shared.matching._stated_engine import StatedEngine
 from shared.notices import Assumption, Fault, Notice, Refusal
 from shared.schemas import units
-from shared.schemas._direct import dump_field
+from shared.schemas._direct import dump, dump_field
 from shared.schemas.economics.operation import ModeSchema
 from shared.schemas.engine import EngineSchema
 from shared.schemas.estimate.result import FullnessSchema
@@ -47,13 +50,33 @@ class _Array(fields.Field[Any]):
         return np.array(value)
 
 
+class _Engine(fields.Field[StatedEngine]):
+    """A few engines recur from row to row, and their curves are most of a plant."""
+
+    def _serialize(self, value: Any, attr: str | None, obj: Any, **kwargs: Any) -> Json:
+        return orjson.loads(_dumped_engine(value))
+
+    def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> StatedEngine:
+        return _loaded_engine(orjson.dumps(value))
+
+
+@lru_cache(maxsize=256)
+def _dumped_engine(engine: StatedEngine) -> bytes:
+    return orjson.dumps(dump(instance(EngineSchema), engine))
+
+
+@lru_cache(maxsize=256)
+def _loaded_engine(text: bytes) -> StatedEngine:
+    return typed(instance(EngineSchema), instance(EngineSchema).load(orjson.loads(text)))
+
+
 class _PlantSchema(Schema):
     holds = Plant
 
     propeller = Part(PropellerSchema, "")
     propulsion = Part(PropulsionSchema, "")
     gearbox = Part(GearboxSchema, "")
-    engine = Part(EngineSchema, "")
+    engine = _Engine()
 
 
 class SettledSchema(Section):
@@ -79,7 +102,7 @@ class Handover:
 
     def __init__(self, carried: Json | None, loaded: dict[str, tuple[Any, Any]]) -> None:
         self._carried = carried = carried or {"settled": {}, "warnings": [], "assumptions": {}}
-        self.settled = _load_settled(carried["settled"], loaded)
+        self.settled = load_settled(carried["settled"], loaded)
         self.remarks = Remarks(
             [_load_warning(*warning) for warning in carried["warnings"]],
             {path: Assumption(path, *rest) for path, rest in carried["assumptions"].items()},
@@ -107,7 +130,7 @@ class Handover:
         }
 
 
-def _load_settled(carried: Json, loaded: dict[str, tuple[Any, Any]]) -> Settled:
+def load_settled(carried: Json, loaded: dict[str, tuple[Any, Any]]) -> Settled:
     """`loaded` spares loading a part again. Only the summary is ever changed in place."""
     schema = instance(SettledSchema)
     known = {name: part for name, (was, part) in loaded.items() if was == carried.get(schema.keys[name])}
