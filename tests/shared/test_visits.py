@@ -108,7 +108,7 @@ def test_rows_that_share_a_curve_or_a_match_get_what_each_would_alone():
 
 
 def test_rows_that_share_an_impossible_hull_are_each_refused():
-    request = TUG | {"hull": TUG["hull"] | {"depth_m": 2}}
+    request = TUG | {"hull": TUG["hull"] | {"displacement_t": 9000}}
     with pytest.raises(Refusal) as alone:
         estimate(request)
     states = [{"row": row, "payload": request} for row in range(2)]
