@@ -109,19 +109,18 @@ def effect_of_anodes(estimate: Estimate) -> AnodeEffect | None:
     options, speeds = estimate.as_settled.resistance, estimate.settled.curve_speed
     if options.anodes is None or speeds is None or estimate.summary.max_speed is None:
         return None
-    fitted, smooth = (
-        drivetrain_of(estimate.case(resistance=each)) for each in (options, replace(options, anodes=None))
+    smooth = drivetrain_of(estimate.case(resistance=replace(options, anodes=None)))
+    ship, fitted = smooth.ship, estimate.case().ship.options
+    assert fitted.anodes is not None
+    # The anodes' drag is the last term of a curve's total, and bears on no other.
+    calm = ship.model.total(speeds) + np.array([[1], [0]]) * np.where(
+        speeds > 0, fitted.anodes.drag(speeds, ship.water), 0
     )
-    service = [Condition("", float(fitted.ship.model.ship.options.sea_margin))]
-    resistances, powers = [], []
-    for drivetrain in (fitted, smooth):
-        demand = Sailing(drivetrain, service).demand(speeds)
-        resistances.append(np.ravel(demand.resistance))
-        powers.append(
-            np.ravel(drivetrain.load_at_least_power(demand).load.brake_power) * fitted.ship.propulsion.screws
-        )
-    top_speed = Sailing(smooth, service).top_speeds()[0].item()
-    return AnodeEffect(estimate.summary.max_speed, top_speed, AnodeCurves(speeds, *resistances, *powers))
+    demand = ship.demand(smooth.propeller, speeds, fitted.sea_margin, calm_resistance=calm[np.newaxis])
+    powers = smooth.load_at_least_power(demand).load.brake_power * ship.propulsion.screws
+    curves = AnodeCurves(speeds, *np.reshape(demand.resistance, (2, -1)), *np.reshape(powers, (2, -1)))
+    top_speed = Sailing(smooth, [Condition("", float(fitted.sea_margin))]).speeds_reached()[0].item()
+    return AnodeEffect(estimate.summary.max_speed, top_speed, curves)
 
 
 def _stated(estimate: Estimate) -> StatedProtection:
