@@ -9,7 +9,7 @@ import numpy as np
 from services.sweeps.answers import Answers, Rows
 from services.sweeps.blocks import groups_of, keep_block, start_block
 from services.sweeps.inputs import Inputs, split_by
-from services.sweeps.summaries import _MISTAKES, advance_rows, collect_rows
+from services.sweeps.summaries import MISTAKES, advance_rows, collect_rows
 from shared.catalogue import Catalogue
 from shared.notices import Notices, Refusal
 from shared.schemas.section import instance
@@ -82,7 +82,7 @@ def _compute(inputs: Inputs, rows: Rows, loaded: Any, catalogue: Catalogue) -> _
             result = entry.compute(request, notices)
     except Refusal:
         pass
-    except _MISTAKES:
+    except MISTAKES:
         _log.exception("a block of rows raised an exception")
         return None
     troubled = np.zeros(len(rows), bool)

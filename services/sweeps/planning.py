@@ -30,7 +30,7 @@ from shared.schemas.sweep_columns import row_form
 _MOST_CHUNK_ROWS = 65_536
 _MOST_POINT_RUNS = 64
 _MOST_SUMMARY_RUNS = 64
-_MOST_SEARCHES = {"estimate": 4, "matching": 12, "propeller-selection": 6}
+_MOST_SEARCHES = {"estimate": 40, "matching": 12, "propeller-selection": 6}
 _MOST_SEARCHED_ROWS, _CHUNKS_TRIED = 2048, 16
 # The first chunk is measured, and a file's later rows may be less alike.
 _MOST_BATCH_CHUNK_ROWS = 2048

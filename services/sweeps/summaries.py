@@ -19,7 +19,7 @@ from shared.schemas.results import Json, dump_assumptions
 _log = logging.getLogger(__name__)
 
 # What a mistake in a formula raises. A time limit or a lack of memory must still fail the job.
-_MISTAKES = (ArithmeticError, AttributeError, LookupError, TypeError, ValueError)
+MISTAKES = (ArithmeticError, AttributeError, LookupError, TypeError, ValueError)
 
 
 def start_rows(inputs: Inputs) -> list[Json]:
@@ -34,7 +34,7 @@ def advance_rows(calculation: str, step: int, states: Iterable[Json], catalogue:
     if calculation == "estimate":
         try:
             prepare_visits(step, (state["payload"] for state in states if "payload" in state), catalogue)
-        except _MISTAKES:
+        except MISTAKES:
             _log.exception("a block of rows raised an exception")
     return [
         _advanced(calculation, step, state, catalogue) if "payload" in state else state for state in states
@@ -59,7 +59,7 @@ def _advanced(calculation: str, step: int, state: Json, catalogue: Catalogue) ->
         }
     except Refusal as refusal:
         status, faults = INVALID, refusal.faults
-    except _MISTAKES as error:
+    except MISTAKES as error:
         _log.exception("a row raised an exception")
         status, faults = "error", [Fault("", f"Tunda failed on this row. {type(error).__name__}: {error}")]
     return {"row": state["row"], "status": status, "faults": [asdict(fault) for fault in faults]}

@@ -124,5 +124,5 @@ def _speed_reached(case: Case, sizing: JetSizing, propulsion: Propulsion, rating
         return ship.load(jet, ship.demand(jet, speed, 0.0)).delivered_power / rating - 1
 
     low, high = model.speed_range()
-    speed = find_first_crossing(overload, max(low, _CREEP), high, passes=2)[0].item()
+    speed = find_first_crossing(overload, max(low, _CREEP), high)[0].item()
     return max(low, KNOT) if np.isnan(speed) else speed

@@ -40,7 +40,7 @@ def on_a_listed_unit(
 ) -> Design | None:
     """The design again at the diameter of a unit that takes its engine, with `notices` of that design."""
     for unit in list(_units_for(request, free, listed))[:_UNITS_TRIED]:
-        trial = Notices()
+        trial = Notices(summary_only=notices.summary_only)
         fitted = design(replace(request, search=replace(request.search, diameter=unit.diameter)), trial)
         if (
             all(check.passed for check in fitted.checks)

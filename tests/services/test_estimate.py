@@ -153,4 +153,9 @@ def test_a_request_written_with_units_and_capitals_gives_the_same_estimate():
     typed = json.loads(json.dumps(plain), parse_int=str, parse_float=str)
     typed["propeller"]["drive"], typed["hull"]["beam_m"] = " Azimuth", "800 cm"
     typed["operation"]["profile"][1]["speed_knots"] = "9 kn"
-    assert calculate("estimate", typed) == calculate("estimate", plain)
+    answer = calculate("estimate", typed)
+    # As text, the rudders' 2.845 m2 could be 2,845 to an Indonesian reader.
+    doubt = next(each for each in answer["warnings"] if each["code"] == "ambiguous_number")
+    assert doubt["field"].endswith("area_m2")
+    answer["warnings"].remove(doubt)
+    assert answer == calculate("estimate", plain)

@@ -75,7 +75,8 @@ def upgraded(tmp_path_factory):
 
 
 def test_the_sample_of_the_last_release_has_each_calculation():
-    assert LEFT_BY_1_0_0["ended"].keys() == LEFT_BY_1_0_0["live"].keys() >= {*CALCULATIONS, "sweep", "batch"}
+    released = {*CALCULATIONS, "sweep", "batch"} - {"hydrostatics"}
+    assert LEFT_BY_1_0_0["ended"].keys() == LEFT_BY_1_0_0["live"].keys() >= released
 
 
 @pytest.mark.broker
