@@ -45,7 +45,7 @@ class Axis:
         """The positions along the axis that `rows` visit, and for each row the index of its own."""
         first, last = rows.start // self.stride, (rows.stop - 1) // self.stride
         visited = np.arange(first, first + min(last - first + 1, self.count)) % self.count
-        turns = np.resize(np.arange(len(visited)), last - first + 1)
+        turns = np.tile(np.arange(len(visited)), (last - first) // len(visited) + 1)[: last - first + 1]
         if self.stride == 1:
             return visited, turns
         lengths = np.full(len(turns), self.stride)
