@@ -29,7 +29,7 @@ class Answers:
         }
         self.statuses, self.status = [OK], np.zeros(count, np.uint8)
         self._codes: list[str] = []
-        self._warned: NDArray[Any] = np.zeros(count, np.uint8)
+        self._warned = np.zeros(count, np.uint64)
         self._reasons: dict[int, str] = {}
         for rows, faults in inputs.refused():
             self.refuse(rows, faults)
@@ -59,9 +59,7 @@ class Answers:
     def warn(self, rows: Rows | slice, code: str, where: NDArray[np.bool_] | bool = True) -> None:
         if code not in self._codes:
             self._codes.append(code)
-            # A byte a row holds the first eight codes, which is all that most tables have.
-            self._warned = self._warned.astype(np.uint8 if len(self._codes) <= 8 else np.uint64, copy=False)
-        self._warned[rows] |= self._warned.dtype.type(1 << self._codes.index(code)) * where
+        self._warned[rows] |= np.uint64(1 << self._codes.index(code)) * where
 
     def warnings(self) -> tuple[list[str], NDArray[Any]]:
         """The distinct cells of the `warnings` column, and for each row the index of its own."""

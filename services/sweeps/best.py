@@ -27,12 +27,9 @@ def deciding_columns(study: Study) -> list[str]:
     return [ROW, STATUS, *(use["column"] for use in (*study.objectives, *study.where))]
 
 
-def eligible_in(frame: pl.DataFrame, study: Study, answered: pl.Series | None = None) -> pl.Series:
-    """Which rows have an answer, meet `where`, and have a value for each objective.
-
-    With `answered`, the frame needs no status.
-    """
-    eligible = frame[STATUS] == OK if answered is None else answered
+def eligible_in(frame: pl.DataFrame, study: Study) -> pl.Series:
+    """Which rows have an answer, meet `where`, and have a value for each objective."""
+    eligible = frame[STATUS] == OK
     for limit in study.where:
         for condition in _conditions(frame[limit["column"]], limit):
             eligible &= condition.fill_null(False)

@@ -11,7 +11,6 @@ from numpy.typing import NDArray
 
 from services.jobs.work import Assignment
 from services.sweeps import parts
-from services.sweeps._encoding import Column, parquet_of
 from services.sweeps.answers import Answers
 from services.sweeps.best import Leaders, deciding_columns, eligible_in, leaders_of, thinned
 from services.sweeps.digest import Digest
@@ -30,20 +29,19 @@ _MOST_REPORTED_LEADERS = 500
 
 
 def store_chunk(store: RowStore, table: Table, chunk: int, answers: Answers) -> Json:
-    study, columns = answers.inputs.study, parts.columns_of(answers)
-    store.write(table, chunk, parquet_of(columns, len(answers.inputs.rows)))
-    frame = parts.frame_of({name: columns[name] for name in (ROW, *deciding_columns(study)[2:])})
+    study, frame = answers.inputs.study, parts.frame_of(answers)
+    store.write(table, chunk, parts.encode(frame))
     counts = {
         status: int(np.count_nonzero(answers.status == at)) for at, status in enumerate(answers.statuses)
     }
     answers.digest.statuses.update(counts)
-    eligible = eligible_in(frame, study, pl.Series(answers.ok))
+    eligible = eligible_in(frame, study)
     leaders = leaders_of(frame, eligible, study)
     return {
         "digest": answers.digest.to_json(),
         "eligible": eligible.sum(),
         "leaders": leaders.tolist() if len(leaders) <= _MOST_REPORTED_LEADERS else None,
-        "sample": _sample(columns, eligible, answers),
+        "sample": _sample(frame, eligible, answers),
     }
 
 
@@ -133,18 +131,17 @@ def _fetch(store: RowStore, job: Assignment, rows: list[int]) -> list[Json]:
     return [found[row] for row in rows]
 
 
-def _sample(columns: dict[str, Column], eligible: pl.Series, answers: Answers) -> list[Json]:
+def _sample(frame: pl.DataFrame, eligible: pl.Series, answers: Answers) -> list[Json]:
     study, rows = answers.inputs.study, answers.inputs.rows
     sampled = _sampled_rows(study.rows)
     own = sampled[(sampled >= rows.start) & (sampled < rows.stop)] - rows.start
     own = own[answers.status[own] == 0]
-    if not len(own):
-        return []
-    names = [ROW, *study.axis_kinds, *(objective["column"] for objective in study.objectives)]
-    frame = parts.frame_of({name: columns[name].at(own) for name in names})
-    return [
-        row | {"eligible": eligible[at]} for row, at in zip(parts.as_json(frame), own.tolist(), strict=True)
-    ]
+    columns = dict.fromkeys(
+        [ROW, *study.axis_kinds, *(objective["column"] for objective in study.objectives)]
+    )
+    return parts.as_json(
+        pl.DataFrame({name: frame[name][own] for name in columns} | {"eligible": eligible[own]})
+    )
 
 
 @lru_cache(maxsize=8)

@@ -1,40 +1,47 @@
-"""One chunk's rows as columns to be stored, and as a data frame."""
+"""One chunk's rows as a data frame, and as the Parquet part that is stored."""
 
-from collections.abc import Mapping, Sequence
+import io
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 
 from services.jobs.work import StoreError
-from services.sweeps._encoding import Column
 from services.sweeps.answers import Answers
 from shared.schemas.fields import tidy
 from shared.schemas.results import Json
-from shared.schemas.sweep_columns import ROW, STATUS, WARNINGS
+from shared.schemas.sweep_columns import ROW, STATUS, WARNINGS, Kind
 
 _TYPES = {"number": pl.Float64, "whole": pl.Int64, "flag": pl.Boolean, "text": pl.String}
 
 
-def columns_of(answers: Answers) -> dict[str, Column]:
+def frame_of(answers: Answers) -> pl.DataFrame:
     inputs, study = answers.inputs, answers.inputs.study
-    columns = {ROW: Column("whole", np.arange(inputs.rows.start, inputs.rows.stop))}
+    columns = {ROW: pl.Series(np.arange(inputs.rows.start, inputs.rows.stop))}
     for axis, (path, kind) in zip(inputs.axes, study.axis_kinds.items(), strict=True):
-        shown = np.where(axis.shown % 1 == 0, axis.shown, np.nan) if kind == "whole" else axis.shown
-        columns[path] = Column(kind, shown, axis.codes)
+        if isinstance(axis.shown, np.ndarray):
+            shown = np.where(axis.shown % 1 == 0, axis.shown, np.nan) if kind == "whole" else axis.shown
+            columns[path] = _series(shown[axis.codes], kind)
+        else:
+            columns[path] = pl.Series(axis.shown, dtype=_TYPES[kind]).gather(axis.codes)
     for each in study.carried:
         texts = [each["texts"][position] for position in inputs.file_positions.tolist()]
-        columns[each["column"]] = Column("text", texts)
-    columns[STATUS] = Column("text", answers.statuses, answers.status)
-    columns[WARNINGS] = Column("text", *answers.warnings())
+        columns[each["column"]] = pl.Series(texts, dtype=pl.String)
+    columns[STATUS] = _labels(answers.statuses, answers.status)
+    columns[WARNINGS] = _labels(*answers.warnings())
     spoilt = np.flatnonzero(answers.status)
     for key, values in answers.values.items():
         values[spoilt] = None
-        columns[key] = Column(study.computed[key], values)
-    return columns
+        columns[key] = _series(values, study.computed[key])
+    return pl.DataFrame(columns)
 
 
-def frame_of(columns: Mapping[str, Column]) -> pl.DataFrame:
-    return pl.DataFrame({name: _series(column) for name, column in columns.items()})
+def encode(frame: pl.DataFrame) -> memoryview:
+    part = io.BytesIO()
+    frame.write_parquet(part, compression="lz4", statistics=False)
+    return part.getbuffer()
 
 
 def decode(part: bytes, columns: Sequence[str] | None = None) -> pl.DataFrame:
@@ -42,9 +49,7 @@ def decode(part: bytes, columns: Sequence[str] | None = None) -> pl.DataFrame:
         frame = pl.read_parquet(part, columns=None if columns is None else list(dict.fromkeys(columns)))
     except (pl.exceptions.PolarsError, OSError) as error:
         raise StoreError(f"A part of the rows is damaged in the result store: {error}") from None
-    # Parts of earlier releases hold their labels as enums.
-    enums = {name: pl.String for name, kind in frame.schema.items() if kind == pl.Enum}
-    return frame.cast(enums) if enums else frame  # type: ignore[arg-type]
+    return frame.cast({name: pl.String for name, kind in frame.schema.items() if kind == pl.Enum})
 
 
 def as_json(frame: pl.DataFrame) -> list[Json]:
@@ -55,14 +60,17 @@ def as_json(frame: pl.DataFrame) -> list[Json]:
     ]
 
 
-def _series(column: Column) -> pl.Series:
-    kind, values, codes = column
+def _series(values: NDArray[Any], kind: Kind) -> pl.Series:
     if kind == "text":
-        series = pl.Series(list(values), dtype=pl.String)
+        return pl.Series(values.tolist(), dtype=pl.String)
+    finite = np.isfinite(values)
+    if finite.all():
+        series = pl.Series(values)
     else:
-        values = np.asarray(values, float) if isinstance(values, list) else values
-        finite = np.isfinite(values)
-        series = pl.Series(values if finite.all() else np.where(finite, values, np.nan), nan_to_null=True)
-        if series.dtype != _TYPES[kind]:
-            series = series.cast(_TYPES[kind], strict=False)
-    return series if codes is None else series.gather(codes)
+        series = pl.Series(np.where(finite, values, np.nan), nan_to_null=True)
+    return series if kind == "number" else series.cast(_TYPES[kind], strict=False)
+
+
+def _labels(labels: list[str], indices: NDArray[Any]) -> pl.Series:
+    """As an enum, which Parquet takes without hashing every row's text again."""
+    return pl.Series(labels, dtype=pl.Enum(labels)).gather(indices)
