@@ -71,8 +71,8 @@ def page(seen, outcomes, tanks):
         + fast_fleet.section().lstrip()
         + "\n"
         + sheets.section()
-        + Path(__file__).with_name("published_hulls.md").read_text(encoding="utf-8")
         + "\n"
+        + Path(__file__).with_name("published_hulls.md").read_text(encoding="utf-8")
         + _PUBLISHED
         + ships.table(rows)
         + _CONCLUSION
