@@ -49,7 +49,7 @@ class Heading:
 
 
 def read_heading(schema: Section, text: str, cells: Sequence[Cell] = ()) -> Heading:
-    """The field that a header names, or a `ValidationError` that says what to write."""
+    """The field that a header names, or a `ValidationError`. Kept for callers of release 1.0.0."""
     if heading := find_heading(schema, text, cells):
         return heading
     raise ValidationError("This calculation has no such field. Name the column by a path of the request.")

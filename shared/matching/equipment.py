@@ -29,7 +29,7 @@ class EngineFit:
 
 
 def engines_for(hull_kind: str, listed: Sequence[Engine]) -> tuple[Engine, ...]:
-    """The listed engines, less those whose rating says that they are not for a working ship's hours."""
+    """The listed engines whose rating suits this kind of ship. Kept for callers of release 1.0.0."""
     return Service(fast=family_of(hull_kind) == "fast_craft").engines_among(listed)
 
 
