@@ -1,1 +1,1 @@
-"""Reports of finished jobs. They arrange and draw what a result holds, and compute nothing."""
+"""Reports of finished jobs. They show what a result holds, and the lines of the request's hull."""

@@ -1,1 +1,1 @@
-"""The diagrams. Only `svg` imports matplotlib, so a report without pictures never pays for it."""
+"""The diagrams. Matplotlib loads only with `svg`, so a report without pictures never pays for it."""

@@ -14,19 +14,17 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-_LOAD = ("engine_rpm", "brake_power_per_shaft_kw")
-_ENGINE_AXES = ("Engine speed (rpm)", "Brake power of one engine (kW)")
 _MOST_CURVES = len(look.COLOURS)
 
 
 def gear_ratios(matching: View) -> Diagram | None:
     ratios = sorted(matching.parts("alternatives"), key=lambda each: each["rank"])[:_MOST_CURVES]
-    revs, powers = matching.series("engine_limit", *_LOAD)
+    revs, powers = matching.series("engine_limit", *look.ENGINE_LOAD)
     if len(ratios) < 2 or not revs:
         return None
 
     def draw(figure: Figure) -> None:
-        axes = look.new_axes(figure, *_ENGINE_AXES)
+        axes = look.new_axes(figure, *look.ENGINE_AXES)
         axes.plot([*revs, revs[-1]], [*powers, 0], color=look.INK, label="Engine limit")
         for position, ratio in enumerate(sorted(ratios, key=lambda each: each["gear_ratio"])):
             free = [each for each in ratio.parts("conditions") if not each["towing"]] or ratio.parts(
@@ -36,7 +34,7 @@ def gear_ratios(matching: View) -> Diagram | None:
             label = f"{ratio.say('gear_ratio')}:1{', chosen' if ratio['rank'] == 1 else ''}"
             style = look.style_of(position, markevery=[-1], linewidth=2 if ratio["rank"] == 1 else 1)
             for state, dash, name in ((service, "-", label), (bollard, "--", None)):
-                x, y = ([point[key] for point in state.parts("load_curve")] for key in _LOAD)
+                x, y = ([point[key] for point in state.parts("load_curve")] for key in look.ENGINE_LOAD)
                 look.curve(axes, x, y, name, linestyle=dash, **style)
         axes.set_xlim(left=0.4 * revs[-1])
         look.from_zero(axes)
@@ -56,8 +54,8 @@ def engines(fuel: View) -> Diagram | None:
 
     def draw(figure: Figure) -> None:
         limits, burns = figure.subplots(1, 2)
-        look.labelled(limits, *_ENGINE_AXES)
-        look.labelled(burns, _ENGINE_AXES[1], "SFOC (g/kWh)")
+        look.labelled(limits, *look.ENGINE_AXES)
+        look.labelled(burns, look.ENGINE_AXES[1], "SFOC (g/kWh)")
         for position, engine in enumerate(compared):
             revs, limit, power, sfoc = engine.series(
                 "curves", "engine_rpm", "limit_kw", "power_kw", "sfoc_g_kwh"

@@ -26,6 +26,9 @@ MARKERS = "osD^vP<X"
 DASHES = ("-", "--", "-.", ":")
 
 SPEED = "Speed (knots)"
+# The labels of an engine's diagram, and the keys of a point on it.
+ENGINE_AXES = ("Engine speed (rpm)", "Brake power of one engine (kW)")
+ENGINE_LOAD = ("engine_rpm", "brake_power_per_shaft_kw")
 _LINE_LETTERS = 30
 
 

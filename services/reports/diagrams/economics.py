@@ -1,4 +1,4 @@
-"""Fuel by mode, and cost by option and by item."""
+"""Fuel by mode, and cost by option."""
 
 from collections.abc import Sequence
 from typing import Any

@@ -16,7 +16,6 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-_LOAD = ("engine_rpm", "brake_power_per_shaft_kw")
 _MOST_CONDITIONS = 7
 _TONNES_A_KILONEWTON = KILONEWTON / TONNE_FORCE
 
@@ -48,13 +47,13 @@ def power_chain(result: View) -> Diagram | None:
 
 def envelope(result: View) -> Diagram | None:
     selected = result.part("selected")
-    revs, powers = result.series("engine_limit", *_LOAD)
+    revs, powers = result.series("engine_limit", *look.ENGINE_LOAD)
     if not selected or not revs:
         return None
     conditions = selected.parts("conditions")
 
     def draw(figure: Figure) -> None:
-        axes = look.new_axes(figure, "Engine speed (rpm)", "Brake power of one engine (kW)")
+        axes = look.new_axes(figure, *look.ENGINE_AXES)
         axes.fill_between(revs, powers, color=look.PALE, alpha=0.5, linewidth=0)
         axes.plot([*revs, revs[-1]], [*powers, 0], color=look.INK, label="Engine limit")
         if bollard := selected.part("bollard"):
@@ -87,9 +86,9 @@ def _top_speed(condition: View) -> str:
 def _draw_load(axes: Axes, state: View, label: str, position: int) -> None:
     style = look.style_of(position, linestyle=look.DASHES[position % len(look.DASHES)])
     # In the result's order: with a controllable pitch, every point may be at one rpm.
-    revs, powers = ([point[key] for point in state.parts("load_curve")] for key in _LOAD)
+    revs, powers = ([point[key] for point in state.parts("load_curve")] for key in look.ENGINE_LOAD)
     axes.plot(look.gapped(revs), look.gapped(powers), markevery=[], **style)
-    axes.plot(*(look.gapped([state[key]]) for key in _LOAD), label=label, zorder=4, **style)
+    axes.plot(*(look.gapped([state[key]]) for key in look.ENGINE_LOAD), label=label, zorder=4, **style)
 
 
 def tow_rope_pull(result: View) -> Diagram | None:

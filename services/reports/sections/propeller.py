@@ -72,7 +72,7 @@ def _jet_opening(result: View, jet: View) -> Opening:
         f"{candidate.say('thrust_per_shaft_kn')} for {candidate.say('power_per_shaft_kw')}."
     )
     figures = jet.figures("diameter_m=Impeller diameter, nozzle_diameter_m") + candidate.figures(
-        "rpm=Propeller speed, thrust_per_shaft_kn, power_per_shaft_kw, bollard_pull_t"
+        "rpm=Impeller speed, thrust_per_shaft_kn, power_per_shaft_kw, bollard_pull_t"
     )
     return Opening(verdict, figures, candidate["feasible"], table=_jet_curve(jet))
 
