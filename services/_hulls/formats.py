@@ -20,7 +20,8 @@ _OTHER_FILES = {
     b"\xff\xd8\xff": "JPEG",
     b"\x1f\x8b": "gzip",
     b"glTF": "glTF",
-    b"ply": "PLY",
+    b"ply\n": "PLY",
+    b"ply\r": "PLY",
 }
 _TEXT_MARKS = {
     "step": re.compile(rb"\A\s*ISO-10303-21"),

@@ -8,7 +8,7 @@ import numpy as np
 from services._hulls.formats import bad_file
 from services._hulls.guesses import LONGEST_SHIP
 from services._hulls.options import GUESSED, UNITS, Options
-from services._hulls.table_cells import PREFIX, Entry, Series, is_numbering, number_in
+from services._hulls.table_cells import PREFIX, Entry, Series, has_unit, is_numbering, number_in
 from services._hulls.table_layout import Layout, layout_of
 from services.spreadsheets.numbers import marks_shown_by
 from services.spreadsheets.reading import sheets_in
@@ -119,6 +119,9 @@ class _Lengths:
 
     def positions(self, series: Series, key: str, spacing: float | None, longest: float) -> Array:
         """Where the stations or the waterlines are. `key` is the option that gives their `spacing`."""
+        if spacing is not None and (series.beside_numbers or has_unit(series)):
+            self._notices.warn("unused_input", key, "The table gives these distances itself.")
+            spacing = None
         if spacing is None and is_numbering(series) and (stated := _SPACINGS[key].search(self._words)):
             typed = Series([Entry(1, 1, stated[1].rstrip(".,"))])
             spacing = assume(

@@ -27,10 +27,14 @@ class Entry(NamedTuple):
 
 @dataclass(frozen=True)
 class Series:
-    """The cells of one quantity, and the words that head them."""
+    """The cells of one quantity, and the words that head them.
+
+    With `beside_numbers`, they are headed as distances, and the table numbers the same lines apart from them.
+    """
 
     entries: list[Entry]
     heading: str = ""
+    beside_numbers: bool = False
 
 
 def number_in(cell: Cell) -> TypedNumber | None:
@@ -60,10 +64,13 @@ def values_in(series: Series) -> list[float]:
     return [value for entry in series.entries if (value := value_in(entry.cell)) is not None]
 
 
+def has_unit(series: Series) -> bool:
+    return any((number := number_in(entry.cell)) and number.unit for entry in series.entries)
+
+
 def is_numbering(series: Series) -> bool:
     """Whether these may be mere numbers, such as 0, 0.5, 1, 2 and so on to 10, rather than distances."""
     values = sorted(set(values_in(series)))
     steps = {b - a for a, b in pairwise(values)}
-    has_unit = any((number := number_in(entry.cell)) and number.unit for entry in series.entries)
-    plain = not has_unit and not DISTANCE.search(f"{series.heading} {series.entries[-1].cell}")
+    plain = not has_unit(series) and not DISTANCE.search(f"{series.heading} {series.entries[-1].cell}")
     return plain and 1 in steps and steps <= {0.25, 0.5, 1} and abs(values[0]) <= 1

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise, takewhile
 
 from services._hulls.formats import bad_file
@@ -137,8 +137,8 @@ def _from_grid(
                 unread.append(quoted(entry.cell or ""))
     cells = [(station, level) for station in kept for level in levels]
     return Layout(
-        Series([stations.entries[station] for station, _ in cells], stations.heading),
-        Series([waterlines.entries[level] for _, level in cells], waterlines.heading),
+        replace(stations, entries=[stations.entries[station] for station, _ in cells]),
+        replace(waterlines, entries=[waterlines.entries[level] for _, level in cells]),
         Series([grid[station][level] for station, level in cells]),
         words,
         Series([] if keel is None else [grid[station][keel] for station, _ in cells]),
@@ -155,7 +155,10 @@ def _positions(candidates: Iterable[Series]) -> Series | None:
         return in_order, not is_numbering(series), bool(DISTANCE.search(series.heading))
 
     numbered = [_with_fore_perpendicular(each) for each in candidates if len(values_in(each)) > 1]
-    return max(numbered, key=merit, default=None)
+    best = max(numbered, key=merit, default=None)
+    if best and DISTANCE.search(best.heading) and any(map(is_numbering, numbered)):
+        return replace(best, beside_numbers=True)
+    return best
 
 
 def _with_fore_perpendicular(series: Series) -> Series:

@@ -1,7 +1,6 @@
 """The routes that take a hull file, and give a job's hull back as one."""
 
 import hashlib
-from typing import Any
 
 from flask import Blueprint, Response, request
 
@@ -12,7 +11,7 @@ from services._hulls.stated import stated_hull
 from services.gateway.backend import backend
 from services.gateway.calculations import answered, documented_calculation
 from services.gateway.jobs import stored_request, succeeded_job
-from services.gateway.messages import body_bytes, query
+from services.gateway.messages import body_bytes, query, upload_options
 from services.gateway.operations import FILE, answer, documented
 from services.gateway.problems import Problem
 from services.gateway.submit import submit
@@ -92,7 +91,7 @@ def _stl_of(job: Job) -> tuple[bytes | None, str]:
 def _upload() -> tuple[bytes, Json, str | None]:
     """The file, the options and the file's name. A field that is left empty is not given."""
     data, file_name = body_bytes(backend().settings.max_hull_mb), None
-    given: list[tuple[str, Any]] = list(request.args.items(multi=True))
+    given = list(request.args.items(multi=True))
     if request.mimetype == "multipart/form-data":
         request.max_form_memory_size = len(data)
         given += [(key, text) for key, text in request.form.items(multi=True) if key != "file"]
@@ -101,8 +100,4 @@ def _upload() -> tuple[bytes, Json, str | None]:
         if len(files) != 1:
             raise Refusal.of("file", f"Upload one hull file in the form's field `file`, not {len(files)}.")
         data, file_name = files[0]
-    options: Json = {}
-    for key, text in given:
-        if text and options.setdefault(key, text) != text:
-            raise Refusal.of(key[:LONGEST_TEXT], "This parameter is repeated. Keep one.")
-    return data, options, file_name
+    return data, upload_options((key, text) for key, text in given if text), file_name

@@ -1,6 +1,6 @@
 """Reading a request's body and query, and writing a JSON answer."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import orjson
@@ -11,11 +11,14 @@ from werkzeug.exceptions import RequestEntityTooLarge
 from services.gateway.backend import backend
 from services.gateway.json_reader import read_request
 from services.gateway.problems import Problem
+from shared._wording import LONGEST_TEXT
 from shared.notices import Refusal
 from shared.schemas.results import Json
 from shared.schemas.section import Section, faults_in, instance
 
 MEGABYTE = 2**20
+
+_REPEATED = "This parameter is repeated. Keep one."
 
 
 def json_body(check: Callable[[Json], object] | None = None) -> Json:
@@ -41,11 +44,20 @@ def body_bytes(most_mb: float) -> bytes:
 def query(schema: type[Section]) -> dict[str, Any]:
     """The query string, loaded by a section's fields."""
     if repeated := [name for name, values in request.args.lists() if len(values) > 1]:
-        raise Refusal.of(repeated[0], "This parameter is repeated. Keep one.")
+        raise Refusal.of(repeated[0], _REPEATED)
     try:
         return instance(schema).load(request.args.to_dict())
     except ValidationError as error:
         raise Refusal(faults_in(error.messages)) from None
+
+
+def upload_options(given: Iterable[tuple[str, str]]) -> Json:
+    """Parameters by name. One that is repeated must have the same value each time."""
+    options: Json = {}
+    for key, text in given:
+        if options.setdefault(key, text) != text:
+            raise Refusal.of(key[:LONGEST_TEXT], _REPEATED)
+    return options
 
 
 def json_response(document: Any, status: int = 200, headers: Mapping[str, str] | None = None) -> Response:

@@ -1,7 +1,5 @@
 """The routes of sweeps and batches, and of their rows."""
 
-from typing import Any
-
 import orjson
 from flask import Blueprint, Response, request
 from marshmallow import ValidationError
@@ -10,7 +8,7 @@ from services.gateway._streaming import streamed
 from services.gateway.backend import backend
 from services.gateway.jobs import stored_result, succeeded_job
 from services.gateway.json_reader import UnreadableJson, read_request
-from services.gateway.messages import MEGABYTE, body_bytes, json_body, query
+from services.gateway.messages import MEGABYTE, body_bytes, json_body, query, upload_options
 from services.gateway.operations import FILE, answer, documented
 from services.gateway.problems import Problem
 from services.gateway.submit import ACCEPTED, SUBMIT_HEADERS, SUBMIT_PROBLEMS, accepted, submit
@@ -127,10 +125,10 @@ def _rows(job_id: str) -> Response:
 def _upload() -> tuple[bytes, Json]:
     """The table and the options. Only a multipart body is a form: curl calls any other one a form too."""
     data = body_bytes(backend().settings.max_upload_mb)
-    options: dict[str, Any] = request.args.to_dict()
+    options = upload_options(request.args.items(multi=True))
     if request.mimetype == "multipart/form-data":
         request.max_form_memory_size = len(data)
-        options |= request.form.to_dict()
+        options |= upload_options(request.form.items(multi=True))
         tables = [file.read() for name, file in request.files.items(multi=True) if name != "base"]
         if not tables and "file" in options:
             tables = [options.pop("file").encode()]

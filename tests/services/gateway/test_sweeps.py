@@ -157,6 +157,10 @@ def test_a_batch_is_the_same_as_a_body_and_as_a_form(api):
         ({"params": {"calculation": "resistance"}}, "file"),
         ({"params": {"calculation": "resistance", "base": "{"}, "content": TABLE}, "base"),
         ({"params": {"calculation": "resistance"}, "files": {"a": TABLE, "b": TABLE}}, "file"),
+        (
+            {"params": {"calculation": "resistance", "decimal": ["point", "comma"]}, "content": TABLE},
+            "decimal",
+        ),
     ],
 )
 def test_a_batch_that_cannot_start_is_refused(api, request_, field):

@@ -135,3 +135,19 @@ def changed(row, column, cell):
 def test_a_bad_table_is_refused_with_its_place(data, cause):
     with pytest.raises(Refusal, match=cause):
         read(data)
+
+
+@pytest.mark.parametrize(
+    "data",
+    [LAYOUTS["labels, dashes, a title and notes"], csv_file(grid([f"{x} m" for x in X], corner=""))],
+    ids=["beside the stations' numbers", "with their unit"],
+)
+def test_a_spacing_does_not_stretch_stations_that_are_distances(data):
+    offsets, notices = read(data, station_spacing=2.5)
+    assert offsets.stations == pytest.approx(X)
+    assert ("unused_input", "station_spacing_m") in [(each.code, each.field) for each in notices.warnings]
+
+
+def test_a_title_is_not_taken_for_another_formats_mark():
+    offsets, _ = read(csv_file([["plywood launch"], *grid()]))
+    assert offsets.stations == pytest.approx(X)
