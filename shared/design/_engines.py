@@ -9,6 +9,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from shared.design._market import DIRECT_DRIVE, GENERIC_SPARE
 from shared.design._pairing import MOST_USAGE, Pairing, contenders, excess_over_limits, pair
 from shared.design._space import DesignSpace
 from shared.design._trials import Trials
@@ -23,8 +24,6 @@ _NEAR_THE_LEAST_EXCESS = 1.03
 _MOST_COARSE_USAGE = 1.15
 # Likewise for the power needed over its rating. The rest of the gain is in the match to the engine.
 _MOST_COARSE_POWER = 1.04
-_GENERIC_SPARE = 1.01
-_DIRECT_DRIVE = 1.0
 _MOST_RESIZINGS = 3
 
 
@@ -71,14 +70,14 @@ class EngineSearch:
         if machinery.own_ratios is not None:
             return *generic_engine(power, revs, machinery.own_ratios.tolist(), speed), attainable
         if speed is None:
-            ratios = np.append(machinery.market_ratios, _DIRECT_DRIVE)
+            ratios = np.append(machinery.market_ratios, DIRECT_DRIVE)
             return *generic_engine(power, revs, ratios.tolist()), attainable
         ratios = machinery.market_ratios_for(Engine("", power, speed))
         # A speed and a ratio that are built may take a greater engine, for which fewer ratios are.
         for _ in range(_MOST_RESIZINGS if self._revs_on_offer is None else 0):
             geared_power, geared_revs, fast_enough = self._least_rating_at(np.sort(speed / ratios))
             if not fast_enough:
-                ratios = np.append(ratios, _DIRECT_DRIVE)
+                ratios = np.append(ratios, DIRECT_DRIVE)
                 break
             power, revs = geared_power, geared_revs
             built = machinery.market_ratios_for(Engine("", power, speed))
@@ -99,7 +98,7 @@ class EngineSearch:
         best = int(
             np.where(usable, rating, np.inf).argmin() if usable.any() else trials.revs.max(axis=0).argmin()
         )
-        revs, power = rated_revs[best], rating[best] * _GENERIC_SPARE
+        revs, power = rated_revs[best], rating[best] * GENERIC_SPARE
         if self._revs_on_offer is None and site.clearance is None:
             # The margin's spare torque lets the rated speed rise to where the propeller curve meets MCR.
             through_mcr = (trials.revs[:, best] / np.cbrt(allowed_share[:, 0])).max()
@@ -184,7 +183,7 @@ class EngineSearch:
             return machinery.market_ratios_for(engine)
         ratios = np.unique(np.round(engine.revs / np.asarray(revs), 4))
         if machinery.own_engines:
-            return ratios[ratios >= 1] if ratios[-1] >= 1 else np.array([_DIRECT_DRIVE])
+            return ratios[ratios >= 1] if ratios[-1] >= 1 else np.array([DIRECT_DRIVE])
         return ratios[(ratios >= 1) & (ratios <= machinery.market_ratios_for(engine)[-1])]
 
     @cached_property

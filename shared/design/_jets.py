@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from shared.arrays import Floats
 from shared.design._chosen_engine import rating_of, remark_on_engine, size_check
 from shared.design._duties import Duties
-from shared.design._market import Market
+from shared.design._market import DIRECT_DRIVE, GENERIC_SPARE, Market
 from shared.design._pairing import MOST_USAGE
 from shared.design.designer import Design
 from shared.design.machinery import Machinery
@@ -30,8 +30,6 @@ from shared.resistance.towing import Tow
 from shared.units import KILOWATT
 
 _MOST_PASSES = 4
-_GENERIC_SPARE = 1.01
-_DIRECT_DRIVE = 1.0
 # A listed gear ratio is taken while it keeps the jet's specific speed this near to the usual one.
 _NEAR_THE_USUAL_SPEED = SPECIFIC_SPEEDS.high / USUAL_SPECIFIC_SPEED
 
@@ -153,7 +151,7 @@ class _JetSearch:
         else:
             detail = (
                 f"With {engine.name} ({rating_of(engine)}) the ship is underpowered for the brief. About "
-                f"{self._least_power * _GENERIC_SPARE / KILOWATT:.0f} kW a shaft, on a jet matched to it, "
+                f"{self._least_power * GENERIC_SPARE / KILOWATT:.0f} kW a shaft, on a jet matched to it, "
                 "would lift it."
             )
             check = Check("engine_size", False, detail)
@@ -177,7 +175,7 @@ class _JetSearch:
 
     def _generic_plant(self) -> _Plant:
         machinery, market = self.request.machinery, self.request.market
-        power = max(self._least_power * _GENERIC_SPARE, machinery.least_power)
+        power = max(self._least_power * GENERIC_SPARE, machinery.least_power)
         revs, speed = self._usual_revs(power), market.speed_for(power)
         if self.request.revs is not None:
             revs = _nearest(np.atleast_1d(self.request.revs), revs)
@@ -197,19 +195,19 @@ class _JetSearch:
         if own is not None:
             ratios = sorted(own.tolist(), key=lambda ratio: abs(np.log(ratio / ideal)))
         elif self.request.revs is not None:
-            offered = np.maximum(engine.revs / np.atleast_1d(self.request.revs), _DIRECT_DRIVE)
+            offered = np.maximum(engine.revs / np.atleast_1d(self.request.revs), DIRECT_DRIVE)
             ratios = [round(_nearest(offered, ideal), 4)]
         else:
-            ratios = [self._listed_ratio(engine, ideal), max(round(ideal, 3), _DIRECT_DRIVE)]
+            ratios = [self._listed_ratio(engine, ideal), max(round(ideal, 3), DIRECT_DRIVE)]
         plants = [self._geared(engine, ratio) for ratio in ratios]
         return min(plants, key=lambda plant: max(round(plant.usage, 6), MOST_USAGE))
 
     def _listed_ratio(self, engine: Engine, ideal: float) -> float:
         """That of a gearbox that carries the engine, or of none; else one to ask for."""
-        ratio = _nearest(np.append(self.request.market.listed_ratios_for(engine), _DIRECT_DRIVE), ideal)
+        ratio = _nearest(np.append(self.request.market.listed_ratios_for(engine), DIRECT_DRIVE), ideal)
         if 1 / _NEAR_THE_USUAL_SPEED < ratio / ideal < _NEAR_THE_USUAL_SPEED:
             return ratio
-        return max(round(ideal, 2), _DIRECT_DRIVE)
+        return max(round(ideal, 2), DIRECT_DRIVE)
 
     def _geared(self, engine: Engine, ratio: float) -> _Plant:
         jet = self._jet(engine.power, engine.revs / ratio)

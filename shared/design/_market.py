@@ -15,6 +15,9 @@ from shared.engine import HIGH_SPEED, LEAST_HIGH_SPEED, MEDIUM_SPEED, Engine
 from shared.matching._service import Service
 from shared.matching.equipment import is_of_a_size
 
+DIRECT_DRIVE = 1.0
+# A generic rating over the least that would do.
+GENERIC_SPARE = 1.01
 # The deepest among the built vessels: of tugs and pushers, and of ships that run free.
 _DEEPEST_PULLING, _DEEPEST_FREE = 7.1, 6.1
 # An azimuth drive reduces twice, to suit its engine. These are ratios to ask its maker for.
