@@ -48,7 +48,8 @@ class Engine:
     @property
     def power_per_revs(self) -> float:
         """Its torque as gearboxes are rated: the rated power over the lowest speed that gives it."""
-        return self.power / (self.full_power_from_revs or self.revs)
+        on_the_curve = (revs for revs, power in self.limit_curve if power >= self.power * (1 - 1e-9))
+        return self.power / (self.full_power_from_revs or next(on_the_curve, self.revs))
 
     @property
     def envelope(self) -> Curve:

@@ -197,17 +197,17 @@ def complete_blading(stated: StatedPropeller, notices: Notices) -> Blading:
         np.float64(blades),
         np.asarray(area_ratio, float)[()],
         correction,
-        on_leg=on_leg(stated, series, notices),
+        on_leg=on_leg(stated, series.ducted, notices),
     )
 
 
-def on_leg(stated: StatedPropeller, series: Series, notices: Notices) -> bool:
+def on_leg(stated: StatedPropeller, ducted: bool, notices: Notices) -> bool:
     """Whether the curves take the losses of an azimuth drive's leg, which are known only for open screws."""
     key = "leg_losses"
     if stated.drive != "azimuth":
         warn_unused(notices, "Only an azimuth drive has a leg.", leg_losses=stated.leg_losses or None)
         return False
-    if series.ducted:
+    if ducted:
         template = (
             "No correction for the leg of a ducted unit is published. Count its drag in `hull.appendages`."
         )
@@ -255,7 +255,9 @@ def tabled_blading(stated: StatedPropeller, notices: Notices) -> Blading:
     blades = np.float64(stated.blades or np.nan)
     correction = scale_correction(stated, USER_TABLE, notices)
     blading = Blading(USER_TABLE, blades, or_unknown(stated.area_ratio), correction)
-    return replace(blading, table=TableCurves(j, kt, kq, kt_nozzle))
+    # A maker's table may be the whole unit's, so it takes a leg's losses only on request.
+    leg = on_leg(replace(stated, leg_uncounted=False), bool(kt_nozzle), notices)
+    return replace(blading, table=TableCurves(j, kt, kq, kt_nozzle), on_leg=leg)
 
 
 def _refuse_other_shapes(stated: StatedPropeller, series: Series, notices: Notices) -> None:

@@ -145,7 +145,7 @@ def _bladings_to_search(
                     blades,
                     area_ratios,
                     scale_correction(propeller, series, own),
-                    on_leg=on_leg(propeller, series, own),
+                    on_leg=on_leg(propeller, series.ducted, own),
                 )
             )
     return tuple(bladings)
@@ -184,13 +184,13 @@ def _listed_members(propeller: StatedPropeller, names: tuple[str, ...], notices:
         members = [each for each in members if each[0] is USER_TABLE or each[0].ducted == propeller.nozzle]
         notices.refuse("propeller.nozzle", "This rules out every one of `selection.candidates`.", not members)
     notices.raise_faults()
-    if all(series is not USER_TABLE for series, _ in members):
+    own, reason = notices.under("propeller"), "`selection.candidates` names the propellers instead."
+    listed = {series.name for series, _ in members}
+    if propeller.series not in listed:
+        warn_unused(own, reason, series=propeller.series)
+    if USER_TABLE.name not in listed:
         warn_unused(
-            notices.under("propeller"),
-            "`selection.candidates` names the propellers instead.",
-            blades=propeller.blades,
-            area_ratio=propeller.area_ratio,
-            table=propeller.table,
+            own, reason, blades=propeller.blades, area_ratio=propeller.area_ratio, table=propeller.table
         )
     return members
 

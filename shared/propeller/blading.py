@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -10,7 +10,7 @@ import numpy as np
 from shared._elementwise import clamp
 from shared.arrays import Floats
 from shared.propeller._surface import Surface
-from shared.propeller.curves import Curves, PolynomialCurves, TableCurves
+from shared.propeller.curves import Curves, PolynomialCurves, TableCurves, horner
 from shared.propeller.series import B_SERIES, GAWN_BURRILL, Series
 from shared.solvers import find_maximum
 
@@ -61,7 +61,7 @@ class Blading:
     def curves(self, diameter: Floats, pitch_ratio: Floats, reynolds_number: Floats | None = None) -> Curves:
         """The open-water curves. The Reynolds correction acts only when it is given its number."""
         if self.table is not None:
-            return self.table
+            return _with_a_leg(self.table) if self.on_leg else self.table
         kt, kq, kt_nozzle = self._surface.at(pitch_ratio)
         if self.scale_correction == "ittc78":
             solidity_drag = self._section_drag_change(diameter) * 2.073 * self.area_ratio
@@ -104,6 +104,15 @@ class Blading:
             "ka_series" if self.series.ducted else "b_series" if self.series is B_SERIES else "gawn_burrill"
         )
         return Surface(table, self.series.name, self._shape)
+
+
+@lru_cache(maxsize=16)
+def _with_a_leg(table: TableCurves) -> TableCurves:
+    """It is kept, and with it its splines."""
+    j = np.array(table.advance_ratios)
+    kt = np.array(table.kt) * horner(_LEG_BLOCKAGE_KT, j) * horner(_LEG_DRAG_KT, j)
+    kq = np.array(table.kq) * horner(_LEG_BLOCKAGE_KQ, j)
+    return replace(table, kt=tuple(kt), kq=tuple(kq))
 
 
 def _times(terms: list[Floats], line: tuple[float, float]) -> list[Floats]:

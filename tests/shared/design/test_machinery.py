@@ -327,3 +327,17 @@ def test_a_table_with_a_nozzle_puts_nozzles_on_the_bill():
     }
     [option] = calculate("estimate", request)["result"]["cost"]["options"]
     assert "nozzles" in {item["name"] for item in option["items"]}
+
+
+def test_a_table_takes_a_legs_losses_on_request():
+    rows = [{"advance_ratio": j, "kt": 0.4 - 0.4 * j, "kq": 0.055 - 0.045 * j} for j in (0, 0.512, 0.9)]
+
+    def answer(**changes):
+        propeller = {"drive": "azimuth", "table": rows, "leg_losses": True} | changes
+        return calculate("open-water", {"propeller": propeller, "advance_ratio": 0.512})
+
+    [unit] = answer()["result"]["points"]
+    assert unit["kt"] / rows[1]["kt"] == pytest.approx(0.1653 / 0.162, rel=1e-3)
+    assert unit["kq"] / rows[1]["kq"] == pytest.approx(0.02452 / 0.0225, rel=1e-3)
+    assert warnings_of(answer(table=[row | {"kt_nozzle": 0} for row in rows]), "leg_left_out")
+    assert warnings_of(answer(drive="shaft"), "unused_input")

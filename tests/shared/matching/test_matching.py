@@ -183,3 +183,10 @@ def test_a_pull_well_above_the_rules_of_thumb_is_doubted_until_it_is_calibrated(
     assert warnings_of(calculate("matching", design), "above_rules_of_thumb")
     tested = design | {"calibration": {"bollard_pull_t": 30}}
     assert not warnings_of(calculate("matching", tested), "above_rules_of_thumb")
+
+
+@pytest.mark.parametrize(("power_at_1400", "overloaded"), [(746, True), (580, False)])
+def test_a_gearbox_feels_the_torque_of_a_limit_curve_that_reaches_the_rating_early(power_at_1400, overloaded):
+    engine = PLAIN | {"limit_curve": [{"rpm": 1400, "power_kw": power_at_1400}]}
+    answer = calculate("matching", request(engine=engine, gearbox={"ratio": 6.1, "kw_per_rpm": 0.45}))
+    assert bool(warnings_of(answer, "gearbox_overloaded")) == overloaded

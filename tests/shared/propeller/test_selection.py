@@ -223,3 +223,14 @@ def test_a_little_more_rpm_is_taken_where_the_best_rpm_cavitates():
     held = select({"bollard_pull_t": 30}, selection | {"cavitation_limit": "merchant"}, **tug)["selected"]
     assert held["cavitation"]["loading"] == pytest.approx(held["cavitation"]["limit"], rel=1e-3)
     assert free["power_per_shaft_kw"] < held["power_per_shaft_kw"] < 1.01 * free["power_per_shaft_kw"]
+
+
+@pytest.mark.parametrize(("series", "unused"), [("Ka4-70/19A", ["propeller.series"]), ("B", [])])
+def test_a_series_that_the_candidates_leave_out_is_said_to_be_unused(series, unused):
+    request = {
+        "duty": {"advance_speed_knots": 8, "thrust_kn": 60},
+        "propeller": {"count": 1, "series": series, "diameter_m": 2},
+        "selection": {"candidates": ["B4-70"]},
+    }
+    answer = calculate("propeller-selection", request)
+    assert [warning["field"] for warning in warnings_of(answer, "unused_input")] == unused
