@@ -1,6 +1,7 @@
 """What each row and column of a table is for: a field, data, units, or something to pass over."""
 
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 from marshmallow import ValidationError
@@ -33,10 +34,16 @@ def read_layout(
     header: Line, lines: list[Line], schema: Section, notices: Notices, across: bool = False
 ) -> Layout:
     """With `across`, the header and the lines are the columns of a sheet."""
+    below_repeats = [line for above, line in pairwise(lines) if above.cells == header.cells != line.cells]
     lines = [line for line in lines if line.cells != header.cells]
     headings, asides = _read_header(header, lines, schema, notices, across)
     if not across and lines and (with_units := _with_units(headings, lines[0])):
         headings, lines = with_units, lines[1:]
+    if not across and below_repeats:
+        # A column has one unit, so a second table below the first must not bring others.
+        settled = {index: replace(each, scale=each.scale or 1.0) for index, each in headings.items()}
+        units = {line.number for line in below_repeats if _with_units(settled, line)}
+        lines = [line for line in lines if line.number not in units]
     lines = _without_captions(lines, headings, asides, notices)
     if len(lines) > 1 and _is_footer(lines[-1]):
         where = place(lines.pop().number, across=across)

@@ -84,6 +84,7 @@ SAVED = {
     "units in a row of their own": f"Name,Lwl,B,Volume,Cb,Vs\n,m,m,m3,-,knots\n{BODY}",
     "a row of totals": f"{CLEAN}Total,231.82,40.2,37861.125,0.572,34.5",
     "header repeated": CLEAN.replace("\n007", f"\n{HEADER}\n007"),
+    "header repeated with its units": "".join(f"{HEADER}\n,m,m,m3,-,knots\n{row}\n" for row in BODY.split()),
     "data frame's index": "\n".join(
         f"{at},{line}" for at, line in zip(("", 0, 1), CLEAN.split(), strict=True)
     ),
@@ -96,6 +97,12 @@ SAVED = {
 @pytest.mark.parametrize("data", SAVED.values(), ids=SAVED)
 def test_a_table_reads_the_same_however_it_was_saved(data):
     assert values_of(data) == VALUES
+
+
+@pytest.mark.parametrize(("first", "second"), [(",ft,ft\n", "m"), ("", "ft")])
+def test_a_second_table_in_other_units_is_not_read_in_those_of_the_first(first, second):
+    faults = faults_of(table_of, f"Name,Lwl,B\n{first}A,100,30\nName,Lwl,B\n,{second},{second}\nB,30,9")
+    assert f"column 'Lwl': The unit '{second}' does not suit the header." in faults["hull.lwl_m"]
 
 
 def test_units_in_headers_and_cells_are_converted():
