@@ -31,7 +31,7 @@ class Section(Schema):
 
     error_messages = {"type": "Expected an object in curly brackets."}  # noqa: RUF012
 
-    # Abbreviations that people type, and the key that each stands for.
+    # Abbreviations that the vocabulary lacks or leaves open, and the key that each stands for here.
     abbreviations: ClassVar[Mapping[str, str]] = {}
 
     class Meta:

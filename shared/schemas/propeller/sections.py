@@ -60,7 +60,7 @@ class PropellerSchema(Section):
 
     holds = StatedPropeller
 
-    abbreviations = {"d": "diameter_m", "z": "blades", "p/d": "pitch_ratio", "screws": "count"}  # noqa: RUF012
+    abbreviations = {"d": "diameter_m", "screws": "count"}  # noqa: RUF012
 
     count = Count(1, 8, "The number of screws or jets. It is never assumed.")
     drive = Choice(

@@ -29,32 +29,7 @@ _FRACTION = "Give a fraction, not a percentage."
 class HullSchema(Section):
     holds = Sheet
 
-    abbreviations = {  # noqa: RUF012
-        "l": "lwl_m",
-        "lbp": "lpp_m",
-        "b": "beam_m",
-        "t": "draught_m",
-        "tf": "draught_fore_m",
-        "ta": "draught_aft_m",
-        "cb": "block_coefficient",
-        "cm": "midship_coefficient",
-        "cp": "prismatic_coefficient",
-        "cw": "waterplane_coefficient",
-        "cwp": "waterplane_coefficient",
-        "cstern": "stern_coefficient",
-        "s": "wetted_area_m2",
-        "wsa": "wetted_area_m2",
-        "wetted_surface": "wetted_area_m2",
-        "ie": "half_entrance_angle_deg",
-        "at": "transom_area_m2",
-        "vol": "volume_m3",
-        "disp": "displacement_t",
-        "type": "kind",
-        "length_overall": "loa_m",
-        "height": "depth_m",
-        "dwt": "deadweight_t",
-        "gt": "gross_tonnage",
-    }
+    abbreviations = {"disp": "displacement_t"}  # noqa: RUF012
 
     kind = Choice(KINDS, "With a kind, a length and the beam, the rest of the hull is estimated.")
     lwl_m = Quantity(units.METRES, 1, 500, "Length on the waterline. One length is enough.", hint=_FEET)
