@@ -33,15 +33,21 @@ def complete_year(stated: StatedOperation, case: Case) -> tuple[Operation, Fuel]
     for_operation, own = case.notices.under("operation"), case.notices.under("fuel")
     count = _engine_count(stated, case.brief.propeller.count, for_operation)
     operation, stated_fuel = complete_operation(stated, count, for_operation), case.brief.fuel or StatedFuel()
-    fuel = complete_fuel(stated_fuel, own)
+    fuel = fuel_for(stated_fuel, own, tanks=operation.voyage is not None)
     if np.isnan(fuel.density).any():
-        if operation.voyage is not None:
-            require(own, "to size the tanks for this fuel", density_kg_m3=stated_fuel.density)
         template = "This fuel has no default density, so its volumes are null."
         own.warn("missing_input", "density_kg_m3", template)
     template = "The fuel has no price, so its cost is null."
     own.warn("missing_price", "price_per_litre", template, np.isnan(fuel.price).any())
     return operation, with_sulphur(fuel, stated_fuel, own)
+
+
+def fuel_for(stated: StatedFuel, notices: Notices, *, tanks: bool) -> Fuel:
+    """The fuel as delivered, which must have a density where there are `tanks` to size."""
+    fuel = complete_fuel(stated, notices)
+    if tanks and np.isnan(fuel.density).any():
+        require(notices, "to size the tanks for this fuel", density_kg_m3=stated.density)
+    return fuel
 
 
 def _engine_count(stated: StatedOperation, screws: int | None, notices: Notices) -> int:

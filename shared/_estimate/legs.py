@@ -7,7 +7,7 @@ from shared._estimate.estimate import Estimate
 from shared.arrays import Floats
 from shared.economics._stated_voyage import CURRENT, StatedLeg, check_leg
 from shared.economics._voyage import Leg, Steaming
-from shared.economics.consumption import specific_consumption
+from shared.economics.consumption import NEW_BUILD, specific_consumption
 from shared.economics.fuels import Fuel
 from shared.matching._drivetrain import Drivetrain
 from shared.matching.conditions import PLANT_LIMITS, Condition, Sailing
@@ -57,10 +57,11 @@ def sail_leg(
         shortfall = f"asks for {stated.speed / KNOT:g} knots, and is sailed at the {speed / KNOT:.2f} reached"
     else:
         speed = float(stated.speed)
-    sailed = _steaming(sailing, speed, fuel, case.notices).at(0)
+    year = (case.brief.operation and case.brief.operation.engine_year) or NEW_BUILD
+    sailed = _steaming(sailing, speed, fuel, year, case.notices).at(0)
     if np.isnan(sailed.brake_power_per_shaft):
         raise _no_data(stated, field, lowest, top_speed)
-    in_reach = _steaming(sailing, np.linspace(lowest, top_speed, _SPEEDS_TRIED), fuel, Notices())
+    in_reach = _steaming(sailing, np.linspace(lowest, top_speed, _SPEEDS_TRIED), fuel, year, Notices())
     current = CURRENT.fill(stated.current, case.notices.under(field))
     if speed + current <= 0:
         shortfall = f"makes no way against its current, at {speed / KNOT:.2f} knots through the water"
@@ -75,11 +76,13 @@ def _speed_at_load(sailing: Sailing, load: Floats, lowest: float, top_speed: flo
     return find_first_crossing(over_the_load, lowest, top_speed)[0].item()
 
 
-def _steaming(sailing: Sailing, speed: Floats, fuel: Fuel, notices: Notices) -> Steaming:
+def _steaming(sailing: Sailing, speed: Floats, fuel: Fuel, year: int, notices: Notices) -> Steaming:
     drivetrain = sailing.drivetrain
     engine = drivetrain.load_at_least_power(sailing.demand(speed))
     power = engine.load.brake_power
-    sfoc = specific_consumption(drivetrain.engine, power, notices.under("engine"), revs=engine.engine_revs)
+    sfoc = specific_consumption(
+        drivetrain.engine, power, notices.under("engine"), year, revs=engine.engine_revs
+    )
     rate = drivetrain.ship.propulsion.screws * power * sfoc * fuel.consumption_factor
     columns = np.broadcast_arrays(speed, power, engine.engine_revs, engine.power_share, rate)
     return Steaming(*map(np.ravel, columns))

@@ -6,7 +6,7 @@ from dataclasses import replace
 from shared._calculations.brief import Brief
 from shared._calculations.case import Case
 from shared._calculations.cost import cost_request
-from shared._calculations.fuel import complete_year
+from shared._calculations.fuel import complete_year, fuel_for
 from shared._calculations.matching import matching_request
 from shared._calculations.protection import protection_request
 from shared._calculations.thruster import thruster_request
@@ -117,9 +117,14 @@ def _vet_operation(case: Case) -> None:
 
 
 def _vet_voyage(case: Case) -> None:
-    operation = case.brief.operation
-    for position, leg in enumerate(operation.voyage.legs if operation and operation.voyage else ()):
+    brief, operation = case.brief, case.brief.operation
+    if operation is None or operation.voyage is None:
+        return
+    for position, leg in enumerate(operation.voyage.legs):
         complete_leg(leg, position, case)
+    if brief.fuel is not None and _will_have_a_plant(brief):
+        tanks = operation.bunker is not None and operation.bunker.capacity is not None
+        fuel_for(brief.fuel, case.notices.under("fuel"), tanks=tanks)
 
 
 def _as_if_matched(operation: StatedOperation, brief: Brief) -> StatedOperation:

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from shared.arrays import Floats
 from shared.economics.fuels import Fuel
+from shared.units import TONNE
 
 
 @dataclass(frozen=True)
@@ -125,7 +126,7 @@ def _trip(legs: Sequence[Leg], steaming: Sequence[Steaming], terms: Terms) -> Tr
         **vars(whole),
         legs=sailed,
         port=port,
-        per_tonne=None if np.isnan(terms.cargo) else whole.times(1000 / terms.cargo),
+        per_tonne=None if np.isnan(terms.cargo) else whole.times(TONNE / terms.cargo),
         bunkers=whole.fuel * (1 + terms.reserve),
         bunker_volume=whole.volume * (1 + terms.reserve),
     )

@@ -39,7 +39,7 @@ def part_load_factor(load: Floats) -> Floats:
 
 def base_consumption(revs: Floats, year: Floats = NEW_BUILD) -> Floats:
     """The study's best-point consumption for an engine of this rated speed and year of build."""
-    speed_class = np.add(revs >= 300 * RPM, revs > 900 * RPM, dtype=int)
+    speed_class = np.add(revs >= _LEAST_MEDIUM_SPEED, revs > 900 * RPM, dtype=int)
     return _BASES[speed_class, np.digitize(year, _FIRST_YEARS)]
 
 

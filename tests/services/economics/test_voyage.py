@@ -66,6 +66,29 @@ def test_a_trip_a_year_and_a_tonne_add_up():
     )
 
 
+def test_older_engines_burn_as_much_more_on_a_trip_as_in_the_year():
+    unlisted = {key: section for key, section in request_with().items() if key != "engines"}
+    unlisted["engine"] = {"power_kw": 900, "rpm": 1800}
+    new = calculate("estimate", unlisted)["result"]
+    unlisted["operation"]["engine_year"] = 1980
+    old = calculate("estimate", unlisted)["result"]
+    assert old["voyage"]["fuel_t"] == pytest.approx(new["voyage"]["fuel_t"] * 210 / 185)
+    assert old["voyage"]["year"]["fuel_t"] == pytest.approx(old["summary"]["annual_fuel_t"])
+
+
+@pytest.mark.parametrize(
+    ("fuel", "key"),
+    [
+        ({"price_per_litre": 1, "price_per_t": 5000}, "price_per_t"),
+        ({"kind": "lng", "biodiesel_percent": 40}, "biodiesel_percent"),
+        ({"kind": "light_fuel_oil"}, "density_kg_m3"),
+    ],
+)
+def test_a_bad_fuel_is_refused_for_a_single_trip_too(fuel, key):
+    request = request_with(operation={"bunker": {"capacity_m3": 1}}, trips_per_year=None)
+    assert f"fuel.{key}" in refusal_of("estimate", request | {"fuel": fuel})
+
+
 def test_a_profile_stays_the_year_beside_a_voyage():
     answer = calculate("estimate", TUG)
     assert answer["result"]["fuel"]["summary"]["hours"] == 4350
