@@ -25,7 +25,8 @@ from shared.schemas.results import Json
 from shared.schemas.section import Section, instance, load_checked
 
 _PLAN = Plan("single", HULL_IMPORT, ("resistance",))
-_STL_TYPE = "model/stl"
+# Client generators know only the second.
+_STL_TYPES = ("model/stl", "application/octet-stream")
 _FORM = {"type": "object", "properties": {"file": FILE}, "required": ["file"]}
 _OFFSETS_EXAMPLE = "x (m),0,1,2,3\n0,0,0,4,4\n4,4,4,4,4\n24,4,4,4,4\n30,0,0,0,4\n"
 
@@ -63,7 +64,12 @@ def _import_hull() -> Response:
     "get_hull",
     "jobs",
     "A job's hull as a watertight surface: imported, from its offsets, or else a sketch",
-    {200: answer("The surface: x from aft, y to port, z above the baseline.", others={_STL_TYPE: FILE})},
+    {
+        200: answer(
+            "The surface: x from aft, y to port, z above the baseline.",
+            others=dict.fromkeys(_STL_TYPES, FILE),
+        )
+    },
     query=_HullQuerySchema,
 )
 def _hull(job_id: str) -> Response:
@@ -73,7 +79,9 @@ def _hull(job_id: str) -> Response:
         detail = "This hull has no watertight surface: its patches could not be joined, or its file is gone."
         raise Problem(409, detail, job_id=job.id)
     headers = {"Content-Disposition": f'attachment; filename="{label}-{job.id[:8]}.stl"'}
-    return Response(stl, headers=headers, mimetype=_STL_TYPE)
+    return Response(
+        stl, headers=headers, mimetype=request.accept_mimetypes.best_match(_STL_TYPES, _STL_TYPES[0])
+    )
 
 
 def _stl_of(job: Job) -> tuple[bytes | None, str]:

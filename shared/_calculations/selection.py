@@ -133,10 +133,10 @@ def _reduced_behind_the_hull(search: Search, brief: Brief, notices: Notices) -> 
     if search.diameter is None and search.revs is None and np.isinf(search.site.largest_diameter):
         message = "Without an rpm or a diameter the largest propeller is best, so give this, or a `hull`."
         raise Refusal.of("selection.max_diameter_m", message)
+    controllable = bool(brief.propeller.controllable_pitch)
+    notices.warn("unused_input", "propeller.controllable_pitch", "One duty needs one pitch.", controllable)
     if search.diameter is None and (search.pitch_ratio is None or search.revs is None):
         return replace(search, behind_hull_factor=float(BEHIND_HULL_FACTOR.fill(factor, own)))
     reason = "This reduces an optimised diameter, and here the diameter is given or follows from the pitch."
     warn_unused(own, reason, factor != 1, behind_hull_factor=factor)
-    controllable = bool(brief.propeller.controllable_pitch)
-    notices.warn("unused_input", "propeller.controllable_pitch", "One duty needs one pitch.", controllable)
     return search

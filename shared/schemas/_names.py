@@ -152,7 +152,9 @@ def _names(schema: Section) -> dict[str, list[Match]]:
     names: dict[str, list[Match]] = {}
     for target in single_targets(schema):
         for name, match in dict(_spellings(schema, target)).items():
-            names.setdefault(name, []).append(match)
+            # Positions alone, as of a cell of offsets, would make a name of any number with a point.
+            if name.strip("0_"):
+                names.setdefault(name, []).append(match)
     return names
 
 
@@ -190,7 +192,7 @@ def _spellings(schema: Section, target: Target) -> Iterator[tuple[str, Match]]:
 def _bare(schema: Section, match: Match, stem: str, word: str) -> Match | None:
     """What a word means without its sections; None where it would more likely mean something else."""
     *sections, key = map(str, match.target.keys)
-    if _leaves_out_another_ship(schema, sections, len(sections)) or word in ("jumlah", "0"):
+    if _leaves_out_another_ship(schema, sections, len(sections)) or word == "jumlah":
         return None
     on_a_ship = _is_about_a_ship(schema, sections[0])
     homes = (_HOMES | _HOMES_ON_A_SHIP if on_a_ship else _HOMES).get(stem)

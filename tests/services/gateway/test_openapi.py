@@ -120,7 +120,7 @@ print(estimate.sync(client=Client(sys.argv[1]), body=request).result.summary.bol
 def test_a_generated_client_runs_an_estimate(api, tmp_path):
     options = ["--url", f"{api.url}/openapi.json", "--meta", "none", "--output-path", "tunda_client"]
     said = tool("openapi-python-client", "generate", *options, cwd=tmp_path)
-    # A batch can also be sent in the two forms that the generator does know.
+    # A table can also be sent in the two forms that the generator does know.
     assert said.count("WARNING") == said.count("Unsupported content type text/csv"), said
     vessel = ROOT / "examples/towing_tug_26m.json"
     printed = tool("python", "-c", GENERATED_CLIENTS_ESTIMATE, api.url, vessel, cwd=tmp_path)

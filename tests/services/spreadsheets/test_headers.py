@@ -3,7 +3,7 @@
 import pytest
 from marshmallow import ValidationError
 
-from services.spreadsheets.headers import find_heading
+from services.spreadsheets.headers import find_heading, is_heading
 from shared.schemas.catalogue import ROW_SCHEMAS
 from shared.schemas.registry import CALCULATIONS
 from shared.schemas.section import instance
@@ -125,3 +125,13 @@ def test_the_cells_show_what_a_loose_header_means(schema, header, cell, path):
 def test_a_near_miss_is_refused(header, meant):
     with pytest.raises(ValidationError, match=meant):
         field_of("powering", header, ["3"])
+
+
+@pytest.mark.parametrize("schema", SCHEMAS)
+def test_no_figure_is_a_header(schema):
+    """A column of them would pass for the labels of a sheet that has a ship in each column."""
+    numbers = [
+        f"{whole}{mark}{'6259041'[:places]}" for whole in (0, 1, 26) for mark in ".,- " for places in range(8)
+    ]
+    figures = [f"{number}{unit}" for number in ("0", "0.0", *numbers) for unit in ("", " m", " kW", "%")]
+    assert [figure for figure in figures if is_heading(instance(SCHEMAS[schema]), figure)] == []
