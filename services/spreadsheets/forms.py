@@ -74,6 +74,19 @@ def label_column(lines: Sequence[Line], schema: Section) -> tuple[int, int]:
     return scores.index(max(scores)), max(scores)
 
 
+def heads_the_table(lines: Sequence[Line], at: int, labels_at: int, schema: Section) -> bool:
+    """Whether line `at` is a header beyond doubt, though the texts of a column below it look like labels.
+
+    Then it names a field over every cell in use, and no label comes before it.
+    """
+    rows = [_split(line.cells) for line in lines]
+    used = {index for cells in rows[at:] for index, cell in enumerate(cells) if cell is not None}
+    above = [cells[labels_at] for cells in rows[:at] if any(map(_is_figure, cells[labels_at + 1 :]))]
+    if rows[at][0] is None:
+        used.discard(0)  # A data frame's index.
+    return known_headers(rows[at], schema) == len(used) and not known_headers(above, schema)
+
+
 def turned(lines: Sequence[Line], at: int, schema: Section, notices: Notices) -> tuple[Line, list[Line]]:
     """The header and rows of a sheet whose labels are in column `at`. A row has its column's number."""
     labels, rows = _labelled_rows(lines, at, schema)

@@ -1,7 +1,6 @@
 """What each row and column of a table is for: a field, data, units, or something to pass over."""
 
 from dataclasses import replace
-from itertools import pairwise
 from typing import NamedTuple
 
 from marshmallow import ValidationError
@@ -34,16 +33,11 @@ def read_layout(
     header: Line, lines: list[Line], schema: Section, notices: Notices, across: bool = False
 ) -> Layout:
     """With `across`, the header and the lines are the columns of a sheet."""
-    below_repeats = [line for above, line in pairwise(lines) if above.cells == header.cells != line.cells]
-    lines = [line for line in lines if line.cells != header.cells]
-    headings, asides = _read_header(header, lines, schema, notices, across)
-    if not across and lines and (with_units := _with_units(headings, lines[0])):
-        headings, lines = with_units, lines[1:]
-    if not across and below_repeats:
-        # A column has one unit, so a second table below the first must not bring others.
-        settled = {index: replace(each, scale=each.scale or 1.0) for index, each in headings.items()}
-        units = {line.number for line in below_repeats if _with_units(settled, line)}
-        lines = [line for line in lines if line.number not in units]
+    rows = [line for line in lines if line.cells != header.cells]
+    headings, asides = _read_header(header, rows, schema, notices, across)
+    if not across and rows and (with_units := _with_units(headings, rows[0])):
+        headings, lines = with_units, [line for line in lines if line is not rows[0]]
+    lines = rows if across else _without_later_headers(lines, header, headings, schema)
     lines = _without_captions(lines, headings, asides, notices)
     if len(lines) > 1 and _is_footer(lines[-1]):
         where = place(lines.pop().number, across=across)
@@ -100,6 +94,62 @@ def _warn_of_aside(header: str, schema: Section, notices: Notices) -> None:
     else:
         template = "The column {header!r} names no field, and was not read."
     notices.warn("unused_input", FILE, template, header=header[:LONGEST_TEXT], minor=name in ASIDES)
+
+
+def _without_later_headers(
+    lines: list[Line], header: Line, headings: dict[int, Heading], schema: Section
+) -> list[Line]:
+    """Without repeats of the header and of its units.
+
+    A column has one field and one unit, so a second table below the first must not bring others.
+    """
+    settled = {index: replace(each, scale=each.scale or 1.0) for index, each in headings.items()}
+    figures = [index for index, each in headings.items() if isinstance(each.target.field, Quantity)]
+    kept, follows_header = list[Line](), False
+    for line in lines:
+        if follows_header and line.cells != header.cells and _with_units(settled, line):
+            follows_header = False
+        elif follows_header := line.cells == header.cells or _is_header(line, figures, schema):
+            _refuse_other_columns(line, settled, schema)
+        else:
+            kept.append(line)
+    return kept
+
+
+def _is_header(line: Line, figures: list[int], schema: Section) -> bool:
+    """Whether a row names fields where the others have figures."""
+    texts = []
+    for index in figures:
+        cell = line.cells[index] if index < len(line.cells) else None
+        if isinstance(cell, str) and not cell[:1].isdigit():
+            texts.append(cell)
+        elif cell is not None:
+            return False
+    # One word among several columns is a subheading, such as "Draught".
+    return (
+        len(set(texts)) >= min(len(figures), 2)
+        and sum(is_heading(schema, text) for text in texts) > len(texts) / 2
+    )
+
+
+def _refuse_other_columns(line: Line, headings: dict[int, Heading], schema: Section) -> None:
+    faults = []
+    for index, first in headings.items():
+        text = as_carried(line.cells[index]) if index < len(line.cells) else None
+        if text is None or text == first.text:
+            continue
+        try:
+            second = find_heading(schema, text)
+        except ValidationError:
+            second = None
+        if second is None or second.target.keys != first.target.keys or (second.scale or 1.0) != first.scale:
+            message = (
+                f"{place(line.number, first.text)}: A second header here reads {quoted(text)}. "
+                "A column has one field and one unit, so put that table in a file of its own."
+            )
+            faults.append(Fault(first.target.path, message))
+    if faults:
+        raise Refusal(faults)
 
 
 def _without_captions(

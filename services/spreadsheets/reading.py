@@ -8,6 +8,7 @@ from typing import Any
 from services.spreadsheets.columns import Column, as_carried
 from services.spreadsheets.doubts import decimal_marks, warn_of_units
 from services.spreadsheets.forms import (
+    heads_the_table,
     is_header_tier,
     joined_header,
     known_headers,
@@ -163,7 +164,7 @@ def _table_in(sheet: Sheet, top: list[Line], rest: Iterator[Line], schema: Secti
     scores = [known_headers(line.cells, schema) for line in top]
     at = scores.index(max(scores))
     labels_at, labels = label_column(top, schema)
-    if labels > max(scores[at], 1):
+    if labels > max(scores[at], 1) and not heads_the_table(top, at, labels_at, schema):
         return _Found(sheet, top[at], chain(top, rest), labels, labels_at)
     for upper in (at, at - 1):
         if 0 <= upper < len(top) - 1 and is_header_tier(top[upper], top[upper + 1], schema):

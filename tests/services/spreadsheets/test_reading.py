@@ -84,6 +84,7 @@ SAVED = {
     "units in a row of their own": f"Name,Lwl,B,Volume,Cb,Vs\n,m,m,m3,-,knots\n{BODY}",
     "a row of totals": f"{CLEAN}Total,231.82,40.2,37861.125,0.572,34.5",
     "header repeated": CLEAN.replace("\n007", f"\n{HEADER}\n007"),
+    "header repeated in other words": CLEAN.replace("\n007", "\nName,Lwl (m),B,Volume,Cb,Speed\n007"),
     "header repeated with its units": "".join(f"{HEADER}\n,m,m,m3,-,knots\n{row}\n" for row in BODY.split()),
     "data frame's index": "\n".join(
         f"{at},{line}" for at, line in zip(("", 0, 1), CLEAN.split(), strict=True)
@@ -103,6 +104,34 @@ def test_a_table_reads_the_same_however_it_was_saved(data):
 def test_a_second_table_in_other_units_is_not_read_in_those_of_the_first(first, second):
     faults = faults_of(table_of, f"Name,Lwl,B\n{first}A,100,30\nName,Lwl,B\n,{second},{second}\nB,30,9")
     assert f"column 'Lwl': The unit '{second}' does not suit the header." in faults["hull.lwl_m"]
+
+
+@pytest.mark.parametrize("second", ["Name,Lwl (ft),B", "Name,B,Lwl", "Name,Lwl (kW),B", ",LOA,B"])
+def test_a_second_header_for_other_fields_or_units_is_refused(second):
+    faults = faults_of(table_of, f"Name,Lwl,B\nA,30,9\n{second}\nC,100,30")
+    assert (
+        f"Row 3, column 'Lwl': A second header here reads '{second.split(',')[1]}'." in faults["hull.lwl_m"]
+    )
+
+
+def test_a_row_with_a_word_for_a_figure_is_a_bad_row_and_no_header():
+    table = table_of("Name,Lwl,B\nA,30,9\nB,T,9\nC,Draught,\nD,31,9")
+    assert (table.row_numbers, list(table.faults)) == ([2, 3, 4, 5], [1, 2])
+
+
+@pytest.mark.parametrize("names", [["B", "H", "L", "T"], ["Power", "Speed", "Beam"]])
+def test_ships_that_are_named_like_fields_stay_in_their_rows(names):
+    rows = "".join(f"{name},{30 + at}\n" for at, name in enumerate(names))
+    assert values_of(f"name,hull.lwl_m\n{rows}") == {
+        "name": names,
+        "hull.lwl_m": [30, 31, 32, 33][: len(names)],
+    }
+
+
+def test_a_choice_that_is_also_a_symbol_is_a_value_either_way_round():
+    assert values_of("propeller.series\nB\nB", "powering") == {"propeller.series": ["B", "B"]}
+    down = values_of("Lwl,30\nBeam,9\npropeller.series,B", "powering")
+    assert down == {"hull.lwl_m": [30], "hull.beam_m": [9], "propeller.series": ["B"]}
 
 
 def test_units_in_headers_and_cells_are_converted():
