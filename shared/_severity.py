@@ -23,6 +23,7 @@ _NOTES = {
     "negative_component",
     "no_like_vessel",
     "no_second_opinion",
+    "older_engine",
     "other_method",
     "profile_and_voyage",
     "rated_sfoc_at_part_load",

@@ -8,7 +8,7 @@ import numpy as np
 from services._hulls.formats import bad_file
 from services._hulls.guesses import LONGEST_SHIP
 from services._hulls.options import GUESSED, UNITS, Options
-from services._hulls.table_cells import PREFIX, Entry, Series, has_unit, is_numbering, number_in
+from services._hulls.table_cells import PREFIX, Entry, Series, gives_distances, is_numbering, number_in
 from services._hulls.table_layout import Layout, layout_of
 from services.spreadsheets.numbers import marks_shown_by
 from services.spreadsheets.reading import sheets_in
@@ -97,8 +97,7 @@ def _find(data: bytes, reading: Reading, notices: Notices) -> Layout:
             else bad_file(
                 "The file is no STL, OBJ, IGES or STEP, and no table of offsets was found in it. Such a "
                 "table has the stations down its first column and the waterlines along its first row, or "
-                "the other way "
-                "round; or it has columns headed x, y and z."
+                "the other way round; or it has columns headed x, y and z."
             )
         )
     _, best, layout = max(found, key=lambda each: each[0])
@@ -119,7 +118,8 @@ class _Lengths:
 
     def positions(self, series: Series, key: str, spacing: float | None, longest: float) -> Array:
         """Where the stations or the waterlines are. `key` is the option that gives their `spacing`."""
-        if spacing is not None and (series.beside_numbers or has_unit(series)):
+        along = longest == LONGEST_SHIP
+        if spacing is not None and gives_distances(series, along):
             self._notices.warn("unused_input", key, "The table gives these distances itself.")
             spacing = None
         if spacing is None and is_numbering(series) and (stated := _SPACINGS[key].search(self._words)):
@@ -133,8 +133,7 @@ class _Lengths:
                 key,
                 "The labels 1, 2, 3 and so on were taken for distances. If they are only numbers, give "
                 f"`{key}`.",
-                is_numbering(series)
-                and (longest == LONGEST_SHIP or bool(PREFIX.match(str(series.entries[-1].cell)))),
+                is_numbering(series) and (along or bool(PREFIX.match(str(series.entries[-1].cell)))),
             )
         values = (
             self.in_metres(series, longest)

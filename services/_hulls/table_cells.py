@@ -68,6 +68,13 @@ def has_unit(series: Series) -> bool:
     return any((number := number_in(entry.cell)) and number.unit for entry in series.entries)
 
 
+def gives_distances(series: Series, along: bool) -> bool:
+    """Whether these are surely distances: `along` the ship, or else above its baseline."""
+    # A table's corner heads both ways, so its unit counts only for the axis that it names.
+    headed = re.search(rf"(?<![a-z]){'x' if along else 'z'} ?[(\[](?:mm?|cm|ft)[)\]]", series.heading, re.I)
+    return series.beside_numbers or has_unit(series) or bool(headed)
+
+
 def is_numbering(series: Series) -> bool:
     """Whether these may be mere numbers, such as 0, 0.5, 1, 2 and so on to 10, rather than distances."""
     values = sorted(set(values_in(series)))

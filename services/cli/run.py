@@ -9,6 +9,7 @@ import orjson
 
 from services.cli.files import format_of, written
 from services.cli.options import connection_options, flag_of, hull_options
+from shared._wording import LONGEST_TEXT
 
 # The route of a job that gives each kind of file. A `.json` file is the result document itself.
 _ANY_FILES = {"json": "result", "html": "report"}
@@ -62,7 +63,11 @@ def run(
         raise click.BadParameter("Only an estimate has a tender.", param_hint="--style")
     options = {name: value for name, value in hull.items() if value is not None}
     if calculation == _HULL_IMPORT:
-        named = {} if file.name == "<stdin>" else {"name": Path(click.format_filename(file.name)).name[:200]}
+        named = (
+            {}
+            if file.name == "<stdin>"
+            else {"name": Path(click.format_filename(file.name)).name[:LONGEST_TEXT]}
+        )
         content, options = file.read(), named | options
     elif options:
         raise click.UsageError(f"{flag_of(next(iter(options)))} applies only to {_HULL_IMPORT}.")

@@ -16,6 +16,7 @@ from shared._particulars.water import StatedWater, complete_water
 from shared._stated import needed, stated_or, warn_unused
 from shared.arrays import Floats
 from shared.catalogue import Catalogue
+from shared.economics.consumption import NEW_BUILD
 from shared.engine import Engine
 from shared.hull import Hull
 from shared.matching._stated_drive import gear_ratios
@@ -123,6 +124,11 @@ class Case:
             "engines", "Give either `engine` or `engines`, not both.", bool(self.brief.engines)
         )
         return (self.engine(self.brief.engine),)
+
+    @property
+    def engine_year(self) -> int:
+        """When the engines were built, for a consumption that has to be assumed."""
+        return (self.brief.operation and self.brief.operation.engine_year) or NEW_BUILD
 
     def engine(self, stated: StatedEngine, field: str = "engine") -> Engine:
         return complete_engine(stated, self.catalogue.engines, self.notices.under(field))

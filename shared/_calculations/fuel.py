@@ -31,7 +31,7 @@ def fuel_request(case: Case) -> FuelRequest:
 def complete_year(stated: StatedOperation, case: Case) -> tuple[Operation, Fuel]:
     """How the ship spends a year, and what it burns, whichever engines it has."""
     for_operation, own = case.notices.under("operation"), case.notices.under("fuel")
-    count = _engine_count(stated, case.brief.propeller.count, for_operation)
+    count = engine_count(stated, case.brief.propeller.count, for_operation)
     operation, stated_fuel = complete_operation(stated, count, for_operation), case.brief.fuel or StatedFuel()
     fuel = fuel_for(stated_fuel, own, tanks=operation.voyage is not None)
     if np.isnan(fuel.density).any():
@@ -50,7 +50,8 @@ def fuel_for(stated: StatedFuel, notices: Notices, *, tanks: bool) -> Fuel:
     return fuel
 
 
-def _engine_count(stated: StatedOperation, screws: int | None, notices: Notices) -> int:
+def engine_count(stated: StatedOperation, screws: int | None, notices: Notices) -> int:
+    """How many main engines there are: one for each screw."""
     count = needed(stated.engine_count or screws, notices, "engine_count", "so that every engine is counted")
     template = "Each screw has one engine, and `propeller.count` is {screws}."
     notices.refuse("engine_count", template, screws not in (None, count), screws=screws)

@@ -116,5 +116,5 @@ def _consumption_and_price(case: Case) -> tuple[Floats, Floats]:
     """The consumption in kg/J of the fuel that is burnt, and its price for a kilogram."""
     fuel = complete_fuel(case.brief.fuel or StatedFuel(), case.notices.under("fuel"))
     engine = case.engine(case.brief.engine) if case.brief.engine else _HIGH_SPEED_DIESEL
-    rated = specific_consumption(engine, engine.power, case.notices.under("engine"))
+    rated = specific_consumption(engine, engine.power, case.notices.under("engine"), case.engine_year)
     return rated * fuel.consumption_factor, fuel.price

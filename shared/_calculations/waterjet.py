@@ -9,6 +9,7 @@ from shared._calculations.case import Case
 from shared._stated import assume, refusal, warn_unused
 from shared.arrays import Floats
 from shared.engine import Engine
+from shared.matching._drivetrain import JUST_UNDER_WAY
 from shared.matching._jet_duty import JetDuty
 from shared.matching._jets import carrying, inflow_at, least_rating, remark_on_jet
 from shared.matching.power_chain import PropelledShip, Propulsion
@@ -18,8 +19,6 @@ from shared.propeller._waterjet import Waterjet
 from shared.resistance.model import choose_model, usual_speed
 from shared.solvers import find_first_crossing
 from shared.units import KNOT
-
-_CREEP = 0.05
 
 
 def jet_sizing(case: Case, *, load_given: bool = False) -> JetSizing:
@@ -124,5 +123,5 @@ def _speed_reached(case: Case, sizing: JetSizing, propulsion: Propulsion, rating
         return ship.load(jet, ship.demand(jet, speed, 0.0)).delivered_power / rating - 1
 
     low, high = model.speed_range()
-    speed = find_first_crossing(overload, max(low, _CREEP), high)[0].item()
+    speed = find_first_crossing(overload, max(low, JUST_UNDER_WAY), high)[0].item()
     return max(low, KNOT) if np.isnan(speed) else speed

@@ -7,7 +7,7 @@ from shared._estimate.estimate import Estimate
 from shared.arrays import Floats
 from shared.economics._stated_voyage import CURRENT, StatedLeg, check_leg
 from shared.economics._voyage import Leg, Steaming
-from shared.economics.consumption import NEW_BUILD, specific_consumption
+from shared.economics.consumption import specific_consumption
 from shared.economics.fuels import Fuel
 from shared.matching._drivetrain import Drivetrain
 from shared.matching.conditions import PLANT_LIMITS, Condition, Sailing
@@ -57,7 +57,7 @@ def sail_leg(
         shortfall = f"asks for {stated.speed / KNOT:g} knots, and is sailed at the {speed / KNOT:.2f} reached"
     else:
         speed = float(stated.speed)
-    year = (case.brief.operation and case.brief.operation.engine_year) or NEW_BUILD
+    year = case.engine_year
     sailed = _steaming(sailing, speed, fuel, year, case.notices).at(0)
     if np.isnan(sailed.brake_power_per_shaft):
         raise _no_data(stated, field, lowest, top_speed)

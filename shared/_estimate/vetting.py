@@ -6,7 +6,7 @@ from dataclasses import replace
 from shared._calculations.brief import Brief
 from shared._calculations.case import Case
 from shared._calculations.cost import cost_request
-from shared._calculations.fuel import complete_year, fuel_for
+from shared._calculations.fuel import complete_year, engine_count, fuel_for
 from shared._calculations.matching import matching_request
 from shared._calculations.protection import protection_request
 from shared._calculations.thruster import thruster_request
@@ -104,6 +104,8 @@ def _vet_operation(case: Case) -> None:
             "The voyage gives the year's hours. Leave this out.",
             brief.operation.total is not None,
         )
+        if brief.propeller.count:
+            engine_count(brief.operation, brief.propeller.count, notices)
         return
     for position, mode in enumerate(brief.operation.profile):
         lacks_a_tow = (

@@ -155,3 +155,6 @@ def _hand_on(
         )
         port = [StatedMode("in port", trip.port.hours * trips, engines_running=0)] if trip.port.hours else []
         estimate.settled.profile = (*legs, *port)
+    elif (bunker := operation.bunker) and (bunker.range or bunker.endurance):
+        template = "Tanks are sized for a range or an endurance only with a `profile` or `trips_per_year`."
+        estimate.warn("unused_input", "operation.bunker", template)

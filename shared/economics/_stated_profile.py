@@ -195,7 +195,7 @@ def _power_from_curve(operation: StatedOperation, position: int, notices: Notice
         notices.refuse(
             field,
             f"A speed alone does not give the power. Add `brake_power_per_shaft_kw`, or `operation.{key}` "
-            "(the points of `matching`), or post the hull to `estimate`.",
+            "(the points of `matching`). An `estimate` finds it for a mode that runs every engine.",
         )
         return UNKNOWN
     curve, speed = tuple(sorted((p.speed, p.brake_power_per_shaft) for p in points)), or_unknown(mode.speed)

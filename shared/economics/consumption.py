@@ -108,7 +108,22 @@ def _assumed_rating(engine: Engine, year: Floats, notices: Notices) -> Floats:
         name=engine.name,
         rated=rated / GRAM_PER_KILOWATT_HOUR,
     )
+    if np.any(year < NEW_BUILD):
+        _remark_on_age(engine, year, rated, notices)
     return rated
+
+
+def _remark_on_age(engine: Engine, year: Floats, rated: Floats, notices: Notices) -> None:
+    """An estimate reports the assumed consumption once, and that is its matching's, for a new engine."""
+    notices.warn(
+        "older_engine",
+        "sfoc_g_kwh",
+        "For its age, the fuel of {name} is counted at {rated:.0f} g/kWh, where a new engine has {new:.0f}.",
+        year < NEW_BUILD,
+        name=engine.name,
+        rated=rated / GRAM_PER_KILOWATT_HOUR,
+        new=usual_consumption(engine.revs) / GRAM_PER_KILOWATT_HOUR,
+    )
 
 
 @cache

@@ -14,6 +14,8 @@ from shared.matching.power_chain import Load, PropelledShip, ShaftDemand
 
 # A point this close to a limit is on it.
 _TOLERANCE = 1e-5
+# Where a search for a speed starts, in m/s: at rest there is no load to compare with a limit.
+JUST_UNDER_WAY = 0.05
 # From this share of a limit, a top speed or a pull is said to be limited by it.
 AT_THE_LIMIT = 0.999
 _OVERLOAD_PENALTY = 100

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shared.arrays import Floats, Mask
-from shared.matching._drivetrain import Drivetrain
+from shared.matching._drivetrain import JUST_UNDER_WAY, Drivetrain
 from shared.matching._ships import per_ship
 from shared.matching.brief import Check
 from shared.notices import Notices
@@ -22,7 +22,6 @@ _SCAN = np.linspace(0, 1, 96)[:, None]
 _AROUND_A_DIP = np.linspace(-1, 1, 17)[:, None] * _SCAN[1]
 # A method's curve hides no dip between these points, if the reserve falls by this much from each to the next.
 _GLANCE, _STEADY_FALL = _SCAN[::5], 0.95
-_CREEP = 0.05
 
 
 @dataclass(frozen=True)
@@ -50,7 +49,7 @@ def find_hump(drivetrain: Drivetrain, sea_margin: Floats, wanted: Floats | None)
     """
     model = drivetrain.ship.model
     (low, high), tabled = model.speed_range(), isinstance(model.predictor, Table)
-    low = max(low, _CREEP)
+    low = max(low, JUST_UNDER_WAY)
     if wanted is None:
         speeds, thrust, needed, _ = _thrusts(drivetrain, _between(low, high, _SCAN), sea_margin)
         wanted = np.where(thrust >= needed, speeds, low).max(axis=0)

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from shared._first_crossing import first_crossing
 from shared.arrays import Floats
-from shared.matching._drivetrain import AT_THE_LIMIT, Drivetrain, EngineLoad
+from shared.matching._drivetrain import AT_THE_LIMIT, JUST_UNDER_WAY, Drivetrain, EngineLoad
 from shared.matching._ships import stacked
 from shared.matching.power_chain import ShaftDemand
 from shared.resistance.table import Table
@@ -18,8 +18,6 @@ from shared.resistance.towing import Tow, tow_resistance
 
 # What limits a top speed, where it is not the end of some data.
 PLANT_LIMITS = ("rpm", "power", "cavitation")
-# A search starts just under way: at rest there is no load to compare with a limit.
-_CREEP = 0.05
 # Shares of the range of speeds. Up to 100 knots, these are under a knot apart as far as a boat's hump.
 _SCAN = np.linspace(0, 1, 97).reshape(-1, 1, 1, 1) ** 1.5
 # The points up to 14 knots, and for a fast craft up to 35.
@@ -80,7 +78,7 @@ class Sailing:
         """The lowest and the highest speed with resistance data, in each condition."""
         low, high = self.drivetrain.ship.model.speed_range()
         tows = np.array([[c.tow.speed_limits if c.tow else (0, np.inf) for c in self.conditions]])
-        lowest = max(low, _CREEP)
+        lowest = max(low, JUST_UNDER_WAY)
         return np.maximum(lowest, tows[..., :1]) if tows[..., 0].any() else lowest, np.minimum(
             high, tows[..., 1:]
         )
@@ -115,7 +113,7 @@ class Sailing:
                 power,
                 revs,
                 load.breakdown > AT_THE_LIMIT,
-                np.isnan(demand.thrust) | (speed == high) | ((beyond == low) & (low > _CREEP)),
+                np.isnan(demand.thrust) | (speed == high) | ((beyond == low) & (low > JUST_UNDER_WAY)),
                 np.isnan(over.usage),
                 over.limit_share > 1,
                 over.breakdown > 1,

@@ -18,6 +18,8 @@ SCALE_CORRECTIONS = ("none", "reynolds", "ittc78")
 
 _MODEL_REYNOLDS_NUMBER = 2e6
 _NEW_BLADE_ROUGHNESS = 30e-6
+# The B-series' chord at three quarters of the radius, over the diameter and one blade's area ratio.
+_CHORD_FACTOR = 2.073
 # Every series has passed zero thrust this far above its pitch ratio, and none has turned positive again.
 _PAST_ZERO_THRUST = 0.25
 
@@ -46,7 +48,7 @@ class Blading:
 
     def chord(self, diameter: Floats) -> Floats:
         """The B-series' chord at three quarters of the radius, in m."""
-        return 2.073 * self.area_ratio * diameter / self.blades
+        return _CHORD_FACTOR * self.area_ratio * diameter / self.blades
 
     def reshaped(self, index: Any) -> "Blading":
         """The members that a numpy `index` picks or rearranges."""
@@ -64,7 +66,7 @@ class Blading:
             return _with_a_leg(self.table) if self.on_leg else self.table
         kt, kq, kt_nozzle = self._surface.at(pitch_ratio)
         if self.scale_correction == "ittc78":
-            solidity_drag = self._section_drag_change(diameter) * 2.073 * self.area_ratio
+            solidity_drag = self._section_drag_change(diameter) * _CHORD_FACTOR * self.area_ratio
             kt[0] = kt[0] + 0.3 * solidity_drag * pitch_ratio
             kq[0] = kq[0] - 0.25 * solidity_drag
         elif self.scale_correction == "reynolds" and reynolds_number is not None:
@@ -83,7 +85,7 @@ class Blading:
 
     def _section_drag_change(self, diameter: Floats) -> Floats:
         """Model less ship drag coefficient of the blade section (ITTC 1978, as Holtrop and Mennen use it)."""
-        thickness_ratio = (0.0185 - 0.00125 * self.blades) * self.blades / (2.073 * self.area_ratio)
+        thickness_ratio = (0.0185 - 0.00125 * self.blades) * self.blades / (_CHORD_FACTOR * self.area_ratio)
         rough = 1.89 + 1.62 * np.log10(self.chord(diameter) / _NEW_BLADE_ROUGHNESS)
         return (2 + 4 * thickness_ratio) * (0.003605 - 1 / (rough * rough * np.sqrt(rough)))
 

@@ -12,7 +12,7 @@ from shared.schemas.units import PLAIN_MARKS, Unit, plain_spelling
 
 _NUMBER_AND_UNIT = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)(.*)", re.ASCII | re.DOTALL)
 _COMMA_IN_NUMBER = re.compile(r"\d\s*,\s*\d")
-_THOUSANDS_OR_DECIMALS = re.compile(r"[-+]?[1-9]\d{0,2}\.\d{3}")
+THOUSANDS_OR_DECIMALS = re.compile(r"[-+]?[1-9]\d{0,2}\.\d{3}")
 _FEET_AND_INCHES = re.compile(
     r"(?:(?P<feet>\d+) ?(?:'|ft\.?|feet|foot|kaki)[ -]*)?"
     r"(?P<inches>\d+(?:\.\d+)?)(?:[ -](?P<over>\d\d?)/(?P<under>[1-9]\d?))?"
@@ -51,7 +51,7 @@ def read_written(text: str, unit: Unit) -> Written:
         if not known:
             raise ValidationError(f"{quoted(spelling)} is not a unit of this field. Give a plain number.")
         raise ValidationError(f"{quoted(spelling)} is not a unit of this field. Use one of: {known}.")
-    may_be_thousands = inches is None and bool(_THOUSANDS_OR_DECIMALS.fullmatch(match[1]))
+    may_be_thousands = inches is None and bool(THOUSANDS_OR_DECIMALS.fullmatch(match[1]))
     return Written(float(match[1]) * (factor / unit.factor), spelling, may_be_thousands)
 
 

@@ -1,6 +1,5 @@
 """Fields for prices, and the `finance` section that fuel, protection and cost share."""
 
-import re
 from typing import Any
 
 from marshmallow import ValidationError
@@ -8,13 +7,13 @@ from marshmallow import ValidationError
 from shared._wording import quoted
 from shared.economics._stated_finance import DISCOUNT, PERIOD, StatedFinance
 from shared.schemas import units
+from shared.schemas._written import THOUSANDS_OR_DECIMALS
 from shared.schemas.fields import Part, Quantity, Text
 from shared.schemas.section import Section
 from shared.schemas.units import Unit
 from shared.units import KILOWATT, LITRE, TONNE
 
 MOST_MONEY = 1e18
-_THOUSANDS_OR_DECIMALS = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 
 # Prices load as money for one SI unit.
 PER_LITRE = Unit("", "", 1 / LITRE)
@@ -30,7 +29,7 @@ class _Price(Quantity):
     """Most quantities show by their range how a point was meant. A price can be of any size."""
 
     def _from_text(self, text: str) -> float:
-        if _THOUSANDS_OR_DECIMALS.fullmatch(text.strip()):
+        if THOUSANDS_OR_DECIMALS.fullmatch(text.strip()):
             raise ValidationError(
                 f"{quoted(text)} is ambiguous: the point may mark decimals or thousands. "
                 "Leave out a thousands separator, or add a 0 after decimals."

@@ -99,7 +99,7 @@ class PropellerSchema(Section):
     controllable_pitch = Flag("Whether the pitch is set anew for each load.")
     leg_losses = Flag(
         "Whether an open azimuth unit's curves take its leg's losses; by default, unless the leg is among "
-        "the default appendages."
+        "the default appendages or the curves are a `table`."
     )
     velocity_ratio = Quantity(
         units.NUMBER, 0.3, 0.85, "Sizes a jet from power and speed: its inflow's speed over its outflow's."

@@ -71,7 +71,9 @@ def test_older_engines_burn_as_much_more_on_a_trip_as_in_the_year():
     unlisted["engine"] = {"power_kw": 900, "rpm": 1800}
     new = calculate("estimate", unlisted)["result"]
     unlisted["operation"]["engine_year"] = 1980
-    old = calculate("estimate", unlisted)["result"]
+    answer = calculate("estimate", unlisted)
+    old, (note,) = answer["result"], warnings_of(answer, "older_engine")
+    assert "at 239 g/kWh, where a new engine has 210" in note["message"]
     assert old["voyage"]["fuel_t"] == pytest.approx(new["voyage"]["fuel_t"] * 210 / 185)
     assert old["voyage"]["year"]["fuel_t"] == pytest.approx(old["summary"]["annual_fuel_t"])
 
@@ -87,6 +89,13 @@ def test_older_engines_burn_as_much_more_on_a_trip_as_in_the_year():
 def test_a_bad_fuel_is_refused_for_a_single_trip_too(fuel, key):
     request = request_with(operation={"bunker": {"capacity_m3": 1}}, trips_per_year=None)
     assert f"fuel.{key}" in refusal_of("estimate", request | {"fuel": fuel})
+
+
+def test_a_single_trip_drops_nothing_of_the_operation_in_silence():
+    answer = sailed(operation={"bunker": {"range_nmi": 2000}}, trips_per_year=None)
+    assert "operation.bunker" in [each["field"] for each in warnings_of(answer, "unused_input")]
+    three = request_with(operation={"engine_count": 3}, trips_per_year=None)
+    assert "operation.engine_count" in refusal_of("estimate", three)
 
 
 def test_a_profile_stays_the_year_beside_a_voyage():

@@ -139,8 +139,12 @@ def test_a_bad_table_is_refused_with_its_place(data, cause):
 
 @pytest.mark.parametrize(
     "data",
-    [LAYOUTS["labels, dashes, a title and notes"], csv_file(grid([f"{x} m" for x in X], corner=""))],
-    ids=["beside the stations' numbers", "with their unit"],
+    [
+        LAYOUTS["labels, dashes, a title and notes"],
+        csv_file(grid([f"{x} m" for x in X], corner="")),
+        csv_file(grid(corner="x (m)")),
+    ],
+    ids=["beside the stations' numbers", "with their unit", "under their unit"],
 )
 def test_a_spacing_does_not_stretch_stations_that_are_distances(data):
     offsets, notices = read(data, station_spacing=2.5)

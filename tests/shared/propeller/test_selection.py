@@ -234,3 +234,9 @@ def test_a_series_that_the_candidates_leave_out_is_said_to_be_unused(series, unu
     }
     answer = calculate("propeller-selection", request)
     assert [warning["field"] for warning in warnings_of(answer, "unused_input")] == unused
+
+
+def test_a_controllable_pitch_is_said_to_be_unused_for_one_duty():
+    propeller = {"count": 1, "diameter_m": 2, "controllable_pitch": True}
+    answer = calculate("propeller-selection", {"duty": DUTY, "propeller": propeller})
+    assert [each["field"] for each in warnings_of(answer, "unused_input")] == ["propeller.controllable_pitch"]
