@@ -98,8 +98,7 @@ def _check_deadweight(sheet: Sheet, used: bool, hull: Hull, water: Water, notice
             DISAGREE,
             "deadweight_t",
             f"{for_a(hull.kind).capitalize()}, this deadweight suggests a displacement of {{usual:,.4g}} t. "
-            "The "
-            "other particulars give {displacement:,.4g} t, which is used.",
+            "The other particulars give {displacement:,.4g} t, which is used.",
             ((displacement > TOLERANCE * high) | (displacement < low / TOLERANCE)) & ~np.asarray(overloaded),
             usual=found[0].usual / TONNE,
             displacement=displacement / TONNE,

@@ -317,8 +317,7 @@ class _Guesser:
             "deadweight_t",
             f"The deadweight suggests a block coefficient of {{block:.2f}}, where {usual.low:.2f} to "
             f"{usual.high:.2f} is usual {for_a(self.kind)}. {{held:.2f}} is used. Is the draught the loaded "
-            "one? `displacement_t` "
-            "would settle it.",
+            "one? `displacement_t` would settle it.",
             (block > np.minimum(usual.high * TOLERANCE, most)) | (block < usual.low / TOLERANCE),
             block=block,
             held=held,

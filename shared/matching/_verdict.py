@@ -147,8 +147,7 @@ def _speed_detail(match: ConditionMatch, required: float) -> str:
     on_the_tow = f" on the tug and {float(tow.sea_margin):.0%} on the tow" if tow else ""
     return (
         f"{doing} with a sea margin of {match.condition.sea_margin:.0%}{on_the_tow}, the ship reaches "
-        f"{speed / KNOT:.2f} knots "
-        f"({asked}), limited by {limit}."
+        f"{speed / KNOT:.2f} knots ({asked}), limited by {limit}."
     )
 
 

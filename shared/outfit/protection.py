@@ -218,8 +218,7 @@ def _comment_on_count(counts: Counts, notices: Notices) -> None:
         "crowded_anodes",
         "protection.anode.net_mass_kg",
         "The {count:.0f} anodes come to one every {spacing:.2f} m of each side. Pieces of about {mass:.0f} "
-        "kg "
-        f"would stand {_EASY_SPACING:g} m apart, if they also give the current.",
+        f"kg would stand {_EASY_SPACING:g} m apart, if they also give the current.",
         crowded & (counts.governed_by == "mass"),
         count=counts.count,
         spacing=counts.spacing,

@@ -130,8 +130,7 @@ class CatamaranBlend(Blend):
             "hull.hull_count",
             "These demihulls are fuller, stouter or finer than the Southampton series'. So {share:.0f} % of "
             "the resistance is that of two monohulls, with the interference of the series' nearest models "
-            "on "
-            "their waves. No test has checked that.",
+            "on their waves. No test has checked that.",
             where & (share < 1),
             share=(1 - share) / PERCENT,
             minor=share > 0.75,

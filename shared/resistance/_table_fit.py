@@ -67,8 +67,7 @@ def _findings(ship: Ship) -> Notices:
         _FIELD,
         "The resistance table may be another ship's. From {low:.3g} to {high:.3g} knots it goes from "
         "{first:.2g} to {last:.2g} times what the published methods give this hull. Check "
-        "`resistance.table`, or leave "
-        "it out.",
+        "`resistance.table`, or leave it out.",
         ~(far | too_low) & (np.abs(np.log(ratios[-1] / ratios[0])) > np.log(_DRIFT)),
         low=speeds[0] / KNOT,
         high=speeds[-1] / KNOT,

@@ -199,6 +199,15 @@ def test_each_mode_drags_at_its_own_speed():
     assert protect(DECISION)["result"]["drag"]["fuel_low_t"] == pytest.approx(fuel(15, 2000) + fuel(28, 150))
 
 
+def test_an_older_engine_burns_more_for_the_same_drag():
+    def fuel(**operation):
+        engine = {"power_kw": 3000, "rpm": 1800}
+        request = DECISION | {"engine": engine, "operation": DECISION["operation"] | operation}
+        return protect(request)["result"]["drag"]["fuel_low_t"]
+
+    assert fuel(engine_year=1980) == pytest.approx(fuel() * 210 / 185)
+
+
 def test_the_patrol_boats_decision_adds_up():
     result = protect(DECISION)["result"]
     anodes, comparison = result["sacrificial"], result["comparison"]
