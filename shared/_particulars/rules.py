@@ -9,7 +9,7 @@ import numpy as np
 from shared._fleet import vessels as table
 from shared._fleet.vessels import Vessel
 from shared._kinds import family_of, noun_for
-from shared.units import GRAVITY
+from shared.units import GRAVITY, TONNE
 from shared.water import Water
 
 
@@ -65,16 +65,21 @@ _LWL_OVER_LOA = {
     "crew_boat": 0.88,
 }
 
+# A loaded barge's draught over its depth, and its block coefficient on the length overall.
+_BARGE_LOADED, _BARGE_BLOCK = 0.77, 0.90
+
 _DRAUGHT_OVER_DEPTH = {
     "cargo": Ratio(0.70, 0.73, 0.80, "Watson (1998)"),
-    "barge": Ratio(0.74, 0.77, 0.78, "three sea-going deck barges"),
+    "barge": Ratio(0.74, _BARGE_LOADED, 0.78, "three sea-going deck barges"),
     "landing_craft": _single(0.75, _UNVERIFIED),
     **dict.fromkeys(("tug", "pusher", "supply", "fishing"), _single(0.80, _UNVERIFIED)),
     **dict.fromkeys(("fast_craft", "patrol", "crew_boat"), _single(0.45, _UNVERIFIED)),
 }
 
-# Barges of 250 x 74 x 19 ft, 300 x 80 x 18 ft and 216 x 54 x 10 ft, each at 0.77 of its depth.
-_BARGE_BEAM_OVER_DRAUGHT = Ratio(74 / 19 / 0.77, 80 / 18 / 0.77, 54 / 10 / 0.77, "three deck barges")
+# Barges of 250 x 74 x 19 ft, 300 x 80 x 18 ft and 216 x 54 x 10 ft, each loaded.
+_BARGE_BEAM_OVER_DRAUGHT = Ratio(
+    74 / 19 / _BARGE_LOADED, 80 / 18 / _BARGE_LOADED, 54 / 10 / _BARGE_LOADED, "three deck barges"
+)
 
 # Cargo ships and ferries have none here: theirs follows from their speeds.
 _BLOCK = {
@@ -87,7 +92,10 @@ _BLOCK = {
     "landing_craft": Ratio(0.75, 0.80, 0.85, _UNVERIFIED),
     # From a self-propelled oil barge to the river barges' 0.93. A barge's is quoted on its length overall.
     "barge": Ratio(
-        0.825, 0.90 / 0.98, 0.93 / 0.98, "0.90 on the length overall, as on one sea-going deck barge"
+        0.825,
+        _BARGE_BLOCK / _LWL_OVER_LOA["barge"],
+        0.93 / _LWL_OVER_LOA["barge"],
+        "0.90 on the length overall, as on one sea-going deck barge",
     ),
     **dict.fromkeys(("fast_craft", "patrol", "crew_boat"), Ratio(0.36, 0.39, 0.42, _MOLLAND)),
 }
@@ -101,9 +109,9 @@ AZIMUTH_TUG_BEAM_OVER_DRAUGHT = Ratio(2.3, 2.6, 2.6, "a drive maker's rule")
 
 
 def _barge_deadweight_share() -> Ratio:
-    """For a barge of unknown depth: loaded to 0.77 of it, with a block coefficient of 0.90."""
+    """For a barge of unknown depth, which is taken to be loaded and of the usual fullness."""
     heavy, usual, light = (
-        1 - lightship / (1.025 * 0.90 * 0.77)
+        1 - lightship / (float(Water.density) / TONNE * _BARGE_BLOCK * _BARGE_LOADED)
         for lightship in (BARGE_LIGHTSHIP.high, BARGE_LIGHTSHIP.usual, BARGE_LIGHTSHIP.low)
     )
     return Ratio(heavy, usual, light, BARGE_LIGHTSHIP.source)

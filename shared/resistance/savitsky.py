@@ -169,9 +169,8 @@ class Savitsky(Predictor):
             "hull.planing.lcg_m",
             "At {speed:.4g} knots the hull runs too flat for Savitsky's method: its trim of {trim:.2g} "
             "degrees would wet {keel:.3g} m of a keel {length:.3g} m long. The cause is the centre of "
-            "gravity, "
-            f"{'given as' if given else 'assumed to be'} {{lcg:.3g}} m from the transom. Give it further "
-            "aft, or use `blend`.",
+            f"gravity, {'given as' if given else 'assumed to be'} {{lcg:.3g}} m from the transom. Give it "
+            "further aft, or use `blend`.",
             where & ~unbalanced & self._runs_too_flat(attitude),
             speed=speed / KNOT,
             trim=attitude.trim / DEGREE,

@@ -15,7 +15,7 @@ from shared.ranges import Method, Range, check_ranges, flag_unverified
 from shared.resistance.added import critical_speed
 from shared.resistance.curve import Curve
 from shared.resistance.friction import friction_coefficient
-from shared.resistance.predictor import ONE_HULL
+from shared.resistance.predictor import ONE_HULL, OUTSIDE_METHOD
 from shared.solvers import find_root
 from shared.tables import read_table
 from shared.units import GRAVITY, KILONEWTON, KNOT, TONNE_FORCE
@@ -271,7 +271,7 @@ def _remark_on_two_hulls(hull: Hull | None, field: str, notices: Notices) -> Non
 def _remark_on_formula(tow: Tow, speed: Floats, notices: Notices) -> None:
     _remark_on_two_hulls(tow.hull, "tow.hull", notices)
     notices.void(
-        "outside_method",
+        OUTSIDE_METHOD,
         "speed_knots",
         f"The towage formula has no meaning at {{speed:.4g}} knots: it ends at {HIGHEST_TOW_SPEED / KNOT:g}. "
         "Give the tow a method or a table in `tow.resistance`.",
