@@ -1,5 +1,6 @@
 """The route of a job's report."""
 
+from dataclasses import replace
 from datetime import UTC, datetime
 from functools import lru_cache
 
@@ -67,7 +68,7 @@ class _ReportQuerySchema(Section):
     query=_ReportQuerySchema,
 )
 def _report(job_id: str) -> Response:
-    job, options = succeeded_job(job_id), query(_ReportQuerySchema)
+    job, options = _as_it_ended(succeeded_job(job_id)), query(_ReportQuerySchema)
     kind, language = options.get("format", "html"), LANGUAGES[options.get("language", "en")]
     style = _style(job, kind, options.get("style"))
     if style == "tender":
@@ -79,6 +80,11 @@ def _report(job_id: str) -> Response:
     if kind == "html":
         headers["Content-Security-Policy"] = CONTENT_POLICY
     return Response(content, headers=headers, mimetype=_MEDIA_TYPES[kind])
+
+
+def _as_it_ended(job: Job) -> Job:
+    """Without what changes after its end, so that a kept report is found again."""
+    return replace(job, shelved=False, webhook_status="pending", webhook_attempts=0)
 
 
 def _style(job: Job, kind: str, asked: str | None) -> str:

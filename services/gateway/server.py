@@ -1,6 +1,5 @@
 """The gateway under gunicorn."""
 
-import gc
 import logging
 import os
 import resource
@@ -18,6 +17,7 @@ from services.gateway.app import create_app
 from services.gateway.backend import Backend
 from services.gateway.chores import start_chores
 from services.gateway.http_worker import HttpWorker
+from services.jobs._collector import spare_the_collector
 from services.jobs.logs import log
 from services.jobs.settings import Settings
 
@@ -36,7 +36,7 @@ def run_gateway(settings: Settings, listener: socket.socket) -> None:
     server = _Server(Backend(settings), listener)
     # A process that got SIGTERM before it had handlers of its own would miss it, and hold up the stop.
     os.register_at_fork(before=_hold_sigterm, after_in_parent=_release_sigterm)
-    gc.freeze()
+    spare_the_collector()
     server.run()
 
 

@@ -1,6 +1,5 @@
 """A Celery worker for one or more services."""
 
-import gc
 import logging
 import os
 import signal
@@ -19,6 +18,7 @@ from celery.exceptions import CPendingDeprecationWarning, SecurityWarning, Worke
 from redis import RedisError
 
 from services.jobs import _pool
+from services.jobs._collector import spare_the_collector
 from services.jobs.consumer import ResilientConsumer
 from services.jobs.ledger import Ledger
 from services.jobs.logs import log
@@ -47,10 +47,7 @@ def run_worker(
     _keep_the_log_ours()
     # Celery would start the program again from its arguments, and drop the steps in hand.
     signals.worker_ready.connect(lambda **_: signal.signal(signal.SIGHUP, signal.SIG_IGN), weak=False)
-    # Pool processes then share the loaded code's memory instead of copying it as they collect garbage.
-    gc.freeze()
-    # A result is many thousands of small lists and dicts, with no cycles among them to look for.
-    gc.set_threshold(20_000)
+    spare_the_collector()
     worker = app.Worker(
         hostname=f"{'+'.join(services)}-{pid}@{host}",
         concurrency=processes,

@@ -11,15 +11,16 @@ from typing import Any, NamedTuple
 
 import matplotlib
 from matplotlib.axes import Axes
-from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.font_manager import findfont, get_font
 from matplotlib.ft2font import LoadFlags
 from matplotlib.transforms import ScaledTranslation
 
+from services.reports.diagrams._scales import LABEL_DISTANCE, slant_of, ticks_of
+
 _POINT = 1 / 72
 _LINE, _LEGEND_LINE = 10 * _POINT, 12.2 * _POINT
-_TICK, _GAP, _EDGE = 7 * _POINT, 4 * _POINT, 5 * _POINT
+_TICK, _GAP, _EDGE = LABEL_DISTANCE * _POINT, 4 * _POINT, 5 * _POINT
 # A legend's mark, with the space on both sides of it.
 _MARK = 0.4
 _LEGEND_LETTERS = 52
@@ -99,11 +100,10 @@ def _place_axes(figure: Figure, beside: float, below: float) -> None:
 def _margins_of(axes: Axes) -> _Margins:
     """It also puts the axes' labels just clear of their ticks."""
     axes.apply_aspect()
-    beside, under = _tick_labels(axes.yaxis, "labelleft"), _tick_labels(axes.xaxis, "labelbottom")
+    beside, under = ([label for _, label in ticks_of(axis)] for axis in (axes.yaxis, axes.xaxis))
     left = _TICK + _width_of(beside) + _GAP
     bottom = _TICK + max((_lines_in([label]) for label in under), default=0) * _LINE
-    slant = axes.xaxis.get_tick_params().get("rotation") or 0
-    bottom += slant / 60 * _width_of(under)
+    bottom += slant_of(axes.xaxis) / 60 * _width_of(under)
     inches = axes.figure.dpi_scale_trans
     axes.yaxis.set_label_coords(0, 0.5, axes.transAxes + ScaledTranslation(-left, 0, inches))
     axes.xaxis.set_label_coords(0.5, 0, axes.transAxes + ScaledTranslation(0, -bottom, inches))
@@ -115,14 +115,6 @@ def _margins_of(axes: Axes) -> _Margins:
         bottom + _lines_in([axes.get_xlabel()]) * _LINE + _EDGE,
         _EDGE + has_title * (_LINE + _GAP),
     )
-
-
-def _tick_labels(axis: Axis, shown: str) -> list[str]:
-    if not axis.get_tick_params().get(shown, True):
-        return []
-    places, (low, high) = axis.get_majorticklocs(), sorted(axis.get_view_interval())
-    labels = axis.get_major_formatter().format_ticks(list(places))
-    return [label for place, label in zip(places, labels, strict=True) if low <= place <= high]
 
 
 def _lines_in(texts: Iterable[str]) -> int:

@@ -42,6 +42,3 @@ class _TranslatedTicks(Formatter):
 
     def format_ticks(self, values: Sequence[float]) -> list[str]:
         return [_translated(label, self._language) for label in self._english.format_ticks(list(values))]
-
-    def get_offset(self) -> str:
-        return self._english.get_offset()

@@ -38,7 +38,6 @@ def new_axes(figure: Figure, x_label: str, y_label: str) -> Axes:
 
 def labelled(axes: Axes, x_label: str, y_label: str) -> Axes:
     axes.set(xlabel=x_label, ylabel=y_label)
-    axes.ticklabel_format(style="plain", useOffset=False)
     return axes
 
 

@@ -13,6 +13,7 @@ from matplotlib.figure import Figure
 from services._languages.language import ENGLISH, Language
 from services.reports.content import Diagram
 from services.reports.diagrams._layout import lay_out
+from services.reports.diagrams._scales import replace_scales
 from services.reports.diagrams._translated import translate
 from services.reports.diagrams.axes import GREY, INK
 
@@ -39,9 +40,11 @@ _STYLE: Any = {
     "axes.axisbelow": True,
     "grid.color": "#e4e8ec",
     "grid.linewidth": 0.5,
+    # A scale shows whole figures, with no power of ten or offset set apart from them.
+    "axes.formatter.limits": (-99, 99),
+    "axes.formatter.useoffset": False,
     "xtick.color": GREY,
     "ytick.color": GREY,
-    "xtick.labelcolor": INK,
     "ytick.labelcolor": INK,
     "lines.linewidth": 1.4,
     "lines.markersize": 5,
@@ -70,6 +73,7 @@ def as_svg(diagram: Diagram, language: Language = ENGLISH, narrow: bool = False)
             if language.code != ENGLISH.code:
                 translate(figure, language)
             lay_out(figure, legend_below=narrow, legend_reversed=diagram.stacked)
+            replace_scales(figure)
             figure.savefig(text, format="svg", metadata=_NO_METADATA)
         except (ArithmeticError, LookupError, TypeError, ValueError):
             _log.exception("a diagram could not be drawn")

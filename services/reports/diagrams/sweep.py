@@ -100,5 +100,3 @@ def _scatter(axes: Axes, points: Sequence[tuple[Any, float]], x_size: float, sty
     else:
         axes.plot([look.fitted(place, 16) for place in places], values, linewidth=0, **style)
         axes.tick_params("x", labelrotation=25)
-        for label in axes.get_xticklabels():
-            label.set_horizontalalignment("right")

@@ -76,3 +76,15 @@ def test_a_full_report_is_drawn_for_a_phone_and_written_in_indonesian(api):
     assert {"Tahanan (kN)", "Tundaan"} <= set(pages[1].drawn)
     assert "<i>Tunda</i> Set-Cookie: a=b" in pages[1].text
     assert api.get(address, params={"style": "tender"}).json()["errors"][0]["field"] == "style"
+
+
+def test_a_report_is_drawn_once_though_its_job_is_shelved_meanwhile(new_stack):
+    stack = new_stack(TUNDA_GATEWAY_PROCESSES=1).start()
+    stack.results.write_text("With this in the store's place, no job is shelved or read back.")
+    job_id = stack.api.calculate("estimate", example("harbour_tug_33m"))["job_id"]
+    address = f"/v1/jobs/{job_id}/report"
+    first = stack.api.get(address).raise_for_status().text
+    stack.redis.hset(f"tunda:job:{job_id}", "shelved", 1)
+    stack.redis.delete(f"tunda:job:{job_id}:result")
+    assert stack.api.get(address).text == first
+    assert stack.api.get(address, params={"language": "id"}).is_error
