@@ -1,7 +1,6 @@
 """A brief on its way to the formulas, with the parts that several calculations complete alike."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import cached_property
 from typing import Any, TypeVar
 
@@ -13,6 +12,7 @@ from shared._particulars.guesses import Guess
 from shared._particulars.hull import guess_from, hull_of
 from shared._particulars.sheet import Sheet
 from shared._particulars.water import StatedWater, complete_water
+from shared._replace import replace
 from shared._stated import needed, stated_or, warn_unused
 from shared.arrays import Floats
 from shared.catalogue import Catalogue

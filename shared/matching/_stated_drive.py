@@ -1,13 +1,14 @@
 """The `propulsion` and `gearbox` sections: what lies between the hull's resistance and the engine."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from shared._fleet import fitted as store
+from shared._replace import replace
 from shared._stated import Default, assume, refusal, stated_or, warn_unused
 from shared._wording import quoted
 from shared.arrays import Floats

@@ -1,10 +1,12 @@
 """The `engine` section, and the entries of `engines`: a model of the catalogue, or figures of their own."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
+from shared._replace import replace
 from shared._stated import refusal, require, warn_unused
 from shared._wording import nearest, quoted
 from shared.engine import SAME_RATING, Curve, Engine
@@ -160,5 +162,6 @@ def _has_the_rating(engine: Engine, stated: StatedEngine) -> bool:
     )
 
 
+@lru_cache(maxsize=4096)
 def _folded(text: str | None) -> str:
     return "".join((text or "").lower().split())

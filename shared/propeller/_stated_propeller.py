@@ -1,11 +1,12 @@
 """The `propeller` section, and the blades that it describes."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
+from shared._replace import replace
 from shared._stated import Default, DefaultChoice, assume, needed, or_unknown, refusal, stated_or, warn_unused
 from shared.arrays import Floats
 from shared.notices import Notices

@@ -1,10 +1,11 @@
 """Judging propellers at their operating points: the figures of each, and why one is rejected."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from shared._replace import replace
 from shared.arrays import Floats
 from shared.notices import Notices
 from shared.propeller import cavitation
