@@ -43,7 +43,7 @@ lint: $(READY)
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-# About half an hour, most of it for 100,000 estimates. It needs the git history, for the first release.
+# Up to an hour, 20 minutes of it for 100,000 estimates. It needs the git history, for the first release.
 bench: $(READY)
 	$(BIN)/python -m benchmarks
 
